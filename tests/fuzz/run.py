@@ -1,17 +1,17 @@
 #!/usr/bin/env python3
-"""Run the fuzzers side by side, and print what each one did.
+"""Run the fuzzers, one to a processor, and print what each one did.
 
 usage: run.py BUILD_FOLDER [SECONDS [PARSER...]]
 
-Each runs for SECONDS (600) by the clock, and starts again after a finding. Its corpus, log and findings stay in
+Each runs for SECONDS (600) of processor time, and starts again after a finding. Its corpus, log and findings stay in
 BUILD_FOLDER/fuzzing/PARSER, so a later run goes on from this one.
 """
+import math
 import os
 import re
 import shutil
 import subprocess
 import sys
-import time
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
@@ -51,8 +51,8 @@ def plant_seeds(parser: str, corpus: Path) -> None:
 def fuzz(program: Path, folder: Path, seconds: float) -> Outcome:
     outcome = Outcome(folder.name)
     plant_seeds(outcome.parser, folder / "corpus")
-    end = time.monotonic() + seconds
-    while (left := round(end - time.monotonic())) > 0:
+    # libFuzzer goes by the clock, so on a busy machine it takes several rounds.
+    while (left := math.ceil(seconds - outcome.cpu_seconds)) > 0:
         with open(folder / "log", "w+", encoding="utf-8", errors="replace") as log:
             process = subprocess.Popen(
                 [program, "corpus", f"-max_total_time={left}", "-max_len=4096", "-timeout=120", "-report_slow_units=120",
@@ -81,7 +81,7 @@ def main() -> int:
     build = Path(sys.argv[1]).resolve()
     seconds = float(sys.argv[2]) if len(sys.argv) > 2 else 600
     parsers = sys.argv[3:] or sorted(path.name.removeprefix("fuzz-") for path in (build / "bin").glob("fuzz-*"))
-    with ThreadPoolExecutor(len(parsers)) as pool:
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
         outcomes = list(pool.map(lambda name: fuzz(build / "bin" / f"fuzz-{name}", build / "fuzzing" / name, seconds), parsers))
     print("| Parser | Executions | CPU seconds | Edges covered | Findings |\n|---|---|---|---|---|")
     for each in outcomes:
