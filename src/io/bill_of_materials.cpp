@@ -1,6 +1,7 @@
 #include "pipewright/io/bill_of_materials.hpp"
 
 #include "pipewright/core/language.hpp"
+#include "pipewright/model/centre_line.hpp"
 #include "pipewright/model/fields.hpp"
 #include "pipewright/model/joints.hpp"
 
@@ -160,26 +161,22 @@ private:
         const Pipe& pipe = network_.pipes[index];
         for (const Component& component : pipe.components)
             count(Group::InLine, nameOfDevice(component.device, pipe), pipe, sizeOf(pipe), component.id);
-        if (lengthOf(network_, pipe) <= 0)
+        const double length = lengthOf(network_, pipe);
+        if (length <= 0)
             return;
-        std::vector<Vec3> line = centreLine(network_, pipe);
-        line.erase(std::unique(line.begin(), line.end()), line.end());
-        const double scale = line.size() > 2 ? lengthOf(network_, pipe) / drawnLength(network_, pipe) : 0;
         double done = 0;
-        double along = 0;
         double takeOut = takeOuts_[index][0];
-        for (std::size_t corner = 1; corner + 1 < line.size() && network_.settings.autoFittings; ++corner) {
-            along += norm(line[corner] - line[corner - 1]) * scale;
-            const double turn = angleBetween(line[corner] - line[corner - 1], line[corner + 1] - line[corner]);
-            if (!turns(turn))
+        for (const auto [position, turn] : cornersOf(network_, pipe)) {
+            if (!network_.settings.autoFittings || !turns(turn))
                 continue;
+            const double along = position * length;
             count(Group::Joints, nameOfElbow(turn), pipe, sizeOf(pipe), pipe.id);
             const double next = bendTakeOut(pipe, turn, nullptr);
             addPiece(index, along - done, takeOut + next);
             done = along;
             takeOut = next;
         }
-        addPiece(index, lengthOf(network_, pipe) - done, takeOut + takeOuts_[index][1]);
+        addPiece(index, length - done, takeOut + takeOuts_[index][1]);
     }
 
     const Network& network_;

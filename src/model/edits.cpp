@@ -1,5 +1,7 @@
 #include "pipewright/model/edits.hpp"
 
+#include "scenario_upkeep.hpp"
+
 #include "pipewright/core/text.hpp"
 #include "pipewright/model/run.hpp"
 
@@ -119,6 +121,7 @@ Index splitPipe(Network& network, Index pipe, double position) {
         component.position = before ? component.position / position : (component.position - position) / (1 - position);
         (before ? first : second).components.push_back(std::move(component));
     }
+    splitInScenarios(network, first, second);
     network.pipes.edit(pipe) = std::move(first);
     network.pipes.add(std::move(second));
     return node;
@@ -227,13 +230,7 @@ void renameElement(Network& network, ElementRef element, const std::string& id) 
         throw InputError(msg("An id cannot be empty. Give it a name."));
     if (const auto other = findElement(network, element.kind, id); other && *other != element)
         throw InputError(msg("{} already has that id. Choose another.", describe(network, *other)));
-    const std::string folder = std::string(nameOf(element.kind)) + "s/";
-    const std::string old = folder + idOf(network, element) + "/";
-    for (Scenario& scenario : network.scenarios)
-        for (ScenarioChange& change : scenario.changes)
-            if (const std::size_t at = change.path.find(old);
-                at == 0 || (at != std::string::npos && element.kind == ElementKind::Component))
-                change.path.replace(at, old.size(), folder + id + "/");
+    renameInScenarios(network, element, id);
     if (element.kind == ElementKind::Node)
         network.nodes.edit(element.index).id = id;
     else if (element.kind == ElementKind::Pipe)

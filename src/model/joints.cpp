@@ -11,6 +11,51 @@ Vec3 partAcross(Vec3 vector, Vec3 axis) {
     return vector - axis * dot(vector, axis);
 }
 
+struct SpoolIds {
+    explicit SpoolIds(const Network& network)
+        : nodes(network, ElementKind::Node, "S"), pipes(network, ElementKind::Pipe, "Spool") {}
+
+    NumberedIds nodes;
+    NumberedIds pipes;
+};
+
+/// `adjacency` stays true for every other node that it has.
+Index insertSpool(Network& network, const Adjacency& adjacency, Index node, SpoolIds& ids) {
+    const auto refusal = [&](Message why) {
+        return InputError(
+            {diagnose(network, ElementRef::ofNode(node), Severity::Error, codes::nonstandardAngle, std::move(why))});
+    };
+    const auto legs = legsAt(adjacency, node);
+    if (!legs || network.nodes[node].boundary)
+        throw refusal(msg("Two elbows can only replace a joint of two pipes."));
+    const auto [arriving, leaving] = *legs;
+
+    const Pipe onward = network.pipes[leaving.pipe];
+    const Vec3 corner = network.nodes[node].at;
+    const std::vector<Vec3> line = centreLine(network, onward);
+    const Vec3 end = leaving.atFrom ? line[1] : line[line.size() - 2];
+    const double length = 2 * centreToFace(onward);
+    if (length <= 0)
+        throw refusal(msg("The pipe after it needs a diameter, which sets the spool's length."));
+    const auto direction = spoolDirection(-directionAway(network, arriving), corner, end, length);
+    if (!direction)
+        throw refusal(msg("There is no room for two elbows and a spool of {}. Move the next point further to the side, "
+                          "or keep the bend.",
+                          Quantity{length, Dimension::Length}));
+
+    Node added{.id = ids.nodes.next(), .at = corner + *direction * length};
+    network.nodes.edit(node).joint.reset();
+    const auto addedIndex = static_cast<Index>(network.nodes.add(std::move(added)));
+    Pipe spool = bareCopy(onward);
+    spool.id = ids.pipes.next();
+    spool.from = leaving.atFrom ? node : addedIndex;
+    spool.to = leaving.atFrom ? addedIndex : node;
+    Pipe& moved = network.pipes.edit(leaving.pipe);
+    (leaving.atFrom ? moved.from : moved.to) = addedIndex;
+    network.pipes.add(std::move(spool));
+    return addedIndex;
+}
+
 } // namespace
 
 JointClass classifyTurn(double turn, double tolerance) {
@@ -28,6 +73,18 @@ std::optional<double> turnAt(const Network& network, const Adjacency& adjacency,
     if (ends.size() != 2 || network.nodes[node].boundary)
         return std::nullopt;
     return turnBetween(network, ends[0], ends[1]);
+}
+
+bool isPlainOddJoint(const Network& network, const Adjacency& adjacency, Index node) {
+    const auto turn = network.nodes[node].joint ? std::nullopt : turnAt(network, adjacency, node);
+    return turn && classifyTurn(*turn, network.settings.angleTolerance) == JointClass::Odd;
+}
+
+std::optional<JointLegs> legsAt(const Adjacency& adjacency, Index node) {
+    const auto ends = adjacency.at(node);
+    if (ends.size() != 2)
+        return std::nullopt;
+    return ends[0].atFrom && !ends[1].atFrom ? JointLegs{ends[1], ends[0]} : JointLegs{ends[0], ends[1]};
 }
 
 bool suitsJoint(const FittingEntry& fitting, JointClass jointClass) {
@@ -81,56 +138,20 @@ double centreToFace(const Pipe& pipe) {
 }
 
 Index insertTwoElbows(Network& network, Index node) {
-    const auto refusal = [&](Message why) {
-        return InputError(
-            {diagnose(network, ElementRef::ofNode(node), Severity::Error, codes::nonstandardAngle, std::move(why))});
-    };
-    const Adjacency adjacency(network);
-    if (!turnAt(network, adjacency, node))
-        throw refusal(msg("Two elbows can only replace a joint of two pipes."));
-    PipeEnd arriving = adjacency.at(node)[0];
-    PipeEnd leaving = adjacency.at(node)[1];
-    if (arriving.atFrom && !leaving.atFrom)
-        std::swap(arriving, leaving);
-
-    const Pipe onward = network.pipes[leaving.pipe];
-    const Vec3 corner = network.nodes[node].at;
-    const std::vector<Vec3> line = centreLine(network, onward);
-    const Vec3 end = leaving.atFrom ? line[1] : line[line.size() - 2];
-    const double length = 2 * centreToFace(onward);
-    if (length <= 0)
-        throw refusal(msg("The pipe after it needs a diameter, which sets the spool's length."));
-    const auto direction = spoolDirection(-directionAway(network, arriving), corner, end, length);
-    if (!direction)
-        throw refusal(msg("There is no room for two elbows and a spool of {}. Move the next point further to the side, "
-                          "or keep the bend.",
-                          Quantity{length, Dimension::Length}));
-
-    Node added{.id = unusedId(network, ElementKind::Node, "S"), .at = corner + *direction * length};
-    network.nodes.edit(node).joint.reset();
-    const auto addedIndex = static_cast<Index>(network.nodes.add(std::move(added)));
-    Pipe spool = bareCopy(onward);
-    spool.id = unusedId(network, ElementKind::Pipe, "Spool");
-    spool.from = leaving.atFrom ? node : addedIndex;
-    spool.to = leaving.atFrom ? addedIndex : node;
-    Pipe& moved = network.pipes.edit(leaving.pipe);
-    (leaving.atFrom ? moved.from : moved.to) = addedIndex;
-    network.pipes.add(std::move(spool));
-    return addedIndex;
+    SpoolIds ids(network);
+    return insertSpool(network, Adjacency(network), node, ids);
 }
 
 void insertTwoElbowsAtOddJoints(Network& network, Diagnostics& diagnostics) {
     // A spool changes the direction of the next pipe, and so the next joint: each is looked at afresh.
     const auto count = static_cast<Index>(network.nodes.size());
-    Adjacency adjacency(network);
+    const Adjacency adjacency(network);
+    SpoolIds ids(network);
     for (Index node = 0; node < count; ++node) {
-        const auto turn = turnAt(network, adjacency, node);
-        if (!turn || network.nodes[node].joint ||
-            classifyTurn(*turn, network.settings.angleTolerance) != JointClass::Odd)
+        if (!isPlainOddJoint(network, adjacency, node))
             continue;
         try {
-            insertTwoElbows(network, node);
-            adjacency = Adjacency(network);
+            insertSpool(network, adjacency, node, ids);
         } catch (const InputError& error) {
             diagnostics.push_back(error.diagnostics().front());
             diagnostics.back().severity = Severity::Warning;

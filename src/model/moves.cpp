@@ -91,17 +91,8 @@ void stretchPipe(Network& network, PipeEnd moving, double length) {
                                      before.pipes[end.pipe].id));
 }
 
-std::optional<JointLegs> legsAt(const Adjacency& adjacency, Index node) {
-    const auto ends = adjacency.at(node);
-    if (ends.size() != 2)
-        return std::nullopt;
-    return ends[0].atFrom && !ends[1].atFrom ? JointLegs{ends[1], ends[0]} : JointLegs{ends[0], ends[1]};
-}
-
 bool isUnsettledJoint(const Network& network, const Adjacency& adjacency, Index node) {
-    const auto turn = turnAt(network, adjacency, node);
-    return turn && network.settings.autoFittings && !network.nodes[node].joint &&
-           classifyTurn(*turn, network.settings.angleTolerance) == JointClass::Odd;
+    return network.settings.autoFittings && isPlainOddJoint(network, adjacency, node);
 }
 
 Diagnostics findOutgrownFittings(const Network& network, const Catalog& catalog) {

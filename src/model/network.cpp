@@ -64,17 +64,19 @@ std::vector<std::string> idsOf(const Network& network, ElementKind kind) {
     return ids;
 }
 
-std::string unusedId(const Network& network, ElementKind kind, std::string_view prefix) {
-    std::uint64_t highest = 0;
+NumberedIds::NumberedIds(const Network& network, ElementKind kind, std::string_view prefix) : prefix_(prefix) {
     visitIds(network, kind, [&](ElementRef, const std::string& id) {
         std::uint64_t number = 0;
         const char* end = id.data() + id.size();
         if (id.starts_with(prefix) && std::from_chars(id.data() + prefix.size(), end, number).ptr == end &&
-            number < UINT64_MAX)
-            highest = std::max(highest, number);
+            number < UINT64_MAX / 2)
+            highest_ = std::max(highest_, number);
         return false;
     });
-    return std::string(prefix) + std::to_string(highest + 1);
+}
+
+std::string unusedId(const Network& network, ElementKind kind, std::string_view prefix) {
+    return NumberedIds(network, kind, prefix).next();
 }
 
 Message describe(const Network& network, ElementRef element) {

@@ -1,12 +1,10 @@
 #include "pipewright/model/properties.hpp"
 
-#include "pipewright/core/language.hpp"
-#include "pipewright/core/quantity.hpp"
 #include "pipewright/model/edits.hpp"
-#include "pipewright/model/joints.hpp"
 #include "pipewright/model/moves.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <type_traits>
 
 namespace pipewright {
@@ -243,54 +241,6 @@ void assignField(Owner& owner, const Field<Owner>& field, const FieldValue& valu
             other.set(owner, other.get(Owner{}));
 }
 
-std::vector<double> parseTypedList(std::string_view text) {
-    std::vector<double> numbers;
-    for (const std::string_view part : text.find(';') == std::string_view::npos ? splitWords(text) : split(text, ';'))
-        numbers.push_back(parseQuantity(part, Dimension::None));
-    return numbers;
-}
-
-Curve parseTypedCurve(std::string_view text, Dimension dimension, const UnitSystem& units) {
-    Curve points;
-    for (const std::string_view line : splitLines(text)) {
-        if (trim(line).empty())
-            continue;
-        const auto cells = split(trim(line), line.find('\t') == std::string_view::npos ? ';' : '\t');
-        if (cells.size() != 2)
-            throw InputError(msg("\"{}\" is not a point. Give a flow and its value.", trim(line)));
-        points.push_back({parseQuantity(cells[0], Dimension::Flow, &units.unit(Dimension::Flow)),
-                          parseQuantity(cells[1], dimension, &units.unit(dimension))});
-    }
-    std::stable_sort(points.begin(), points.end(), [](CurvePoint a, CurvePoint b) { return a.x < b.x; });
-    return points;
-}
-
-template <class AnyTable, class Predicate>
-std::vector<std::string> namesWhere(const AnyTable& table, Predicate suits) {
-    std::vector<std::string> names;
-    for (const auto& entry : table.entries())
-        if (suits(entry))
-            names.push_back(entry.name);
-    return names;
-}
-
-std::vector<std::string> fittingNamesFor(const Network& network, ElementRef element, std::string_view path,
-                                         const Table<FittingEntry>& fittings) {
-    if (element.kind == ElementKind::Component) {
-        const Device& device = network.pipes[element.index].components[element.component].device;
-        return namesWhere(fittings, [&](const FittingEntry& entry) {
-            return entry.oneWay == std::holds_alternative<CheckValve>(device) && entry.place != FittingPlace::AnyTurn;
-        });
-    }
-    std::optional<double> turn = path.starts_with("elbow90") ? 90 : 45;
-    if (element.kind == ElementKind::Node)
-        turn = turnAt(network, Adjacency(network), element.index);
-    return namesWhere(fittings, [&](const FittingEntry& entry) {
-        return turn ? suitsJoint(entry, classifyTurn(*turn, network.settings.angleTolerance))
-                    : entry.place == FittingPlace::End || entry.place == FittingPlace::Anywhere;
-    });
-}
-
 } // namespace
 
 bool isGauge(const FieldInfo& field) {
@@ -361,53 +311,6 @@ void setProperty(Network& network, ElementRef element, std::string_view path, co
         });
         if (network.settings.lossMethod != lookup.method)
             setLossMethod(network, network.settings.lossMethod, catalog);
-    }
-}
-
-std::vector<std::string> namesFor(const Network& network, ElementRef element, const Property& property,
-                                  const Catalog& catalog) {
-    const auto any = [](const Entry&) { return true; };
-    switch (property.info->table) {
-    case TableKind::Materials:
-        return namesWhere(catalog.materials, any);
-    case TableKind::Fluids:
-        return namesWhere(catalog.fluids, any);
-    case TableKind::Sizes:
-        return namesWhere(catalog.sizes, any);
-    case TableKind::Pumps:
-        return namesWhere(catalog.pumps, any);
-    case TableKind::Fittings:
-        return fittingNamesFor(network, element, property.path, catalog.fittings);
-    default:
-        return {};
-    }
-}
-
-FieldValue parseProperty(const Property& property, std::string_view text, const UnitSystem& units) {
-    text = trim(text);
-    if (text.empty())
-        return {};
-    const Unit* bareUnit = &units.unit(property.dimension);
-    const auto numbers = [&] { return withoutDoubtfulMarks(text, units.language()); };
-    switch (property.info->kind) {
-    case FieldKind::Number:
-        return parseQuantity(numbers(), property.dimension, bareUnit);
-    case FieldKind::Flag: {
-        constexpr Choice answers[] = {{"no", "No"}, {"yes", "Yes"}};
-        return requireChoice(answers, lowerAscii(text), msg("answer")) == 1;
-    }
-    case FieldKind::Choice:
-        return std::string(property.info->choices[requireChoice(property.info->choices, text, msg("choice"))].key);
-    case FieldKind::Numbers:
-        return parseTypedList(numbers());
-    case FieldKind::NumberOrCurve:
-        if (text.find_first_of(";\t") == std::string_view::npos)
-            return Curve{{0, parseQuantity(numbers(), property.dimension, bareUnit)}};
-        [[fallthrough]];
-    case FieldKind::Points:
-        return parseTypedCurve(numbers(), property.dimension, units);
-    default:
-        return std::string(text);
     }
 }
 

@@ -80,6 +80,7 @@ struct Edge {
     bool hasStates() const {
         return !forced && (!forward || !reverse || hold != Hold::Nothing || flowLimit < unlimited);
     }
+    Index otherEnd(Index node) const { return from == node ? to : from; }
     Index heldNode() const { return hold == Hold::Downstream ? to : from; }
     Index freeNode() const { return hold == Hold::Downstream ? from : to; }
 };

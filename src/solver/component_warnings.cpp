@@ -111,8 +111,7 @@ private:
     }
 
     void checkOrifice(const Orifice& orifice) {
-        const Network& network = answer_.network;
-        const double boiling = network.fluid.vaporPressure.value_or(0) - network.settings.atmosphere;
+        const double boiling = answer_.boilingPressure();
         if (result_.venaContractaPressure < boiling)
             warn(
                 codes::belowVaporPressure, "{} more orifice plates cavitate.",

@@ -29,7 +29,7 @@ CutOffPart collectPart(const Network& network, const Circuit& circuit, const Sol
             part.unserved.push_back(network.nodes[node].id);
         for (const Index index : edgesAt.at(node)) {
             const Edge& edge = circuit.edges[index];
-            const Index other = edge.from == node ? edge.to : edge.from;
+            const Index other = edge.otherEnd(node);
             if (!std::isnan(solution.heads[other]) && edge.pipe != noIndex)
                 part.borders.push_back(index);
             if (std::isnan(solution.heads[other]) && !seen[other]) {
@@ -66,10 +66,11 @@ Message causeOf(const Network& network, const Circuit& circuit, const Solution& 
 Message causesOf(const Network& network, const Circuit& circuit, const Solution& solution, const CutOffPart& part) {
     if (part.borders.empty())
         return msg("no pipe leads from there to a reservoir or a known pressure");
-    Message causes = causeOf(network, circuit, solution, part.borders.front());
-    for (std::size_t border = 1; border < std::min<std::size_t>(part.borders.size(), 6); ++border)
-        causes = msg("{}; {}", causes, causeOf(network, circuit, solution, part.borders[border]));
-    return causes;
+    std::vector<Message> causes;
+    causes.reserve(part.borders.size());
+    for (const Index border : part.borders)
+        causes.push_back(causeOf(network, circuit, solution, border));
+    return listedMessages(std::move(causes), "; ", 6);
 }
 
 } // namespace

@@ -1,6 +1,6 @@
 #include "pipewright/solver/design_limits.hpp"
 
-#include "parts.hpp"
+#include "stations.hpp"
 #include "warnings.hpp"
 
 #include <cmath>
@@ -22,21 +22,15 @@ std::optional<double> ratingOf(const Network& network, const Pipe& pipe) {
 double leastDesignPressure(const Network& network, const Results& results, Index index) {
     const Pipe& pipe = network.pipes[index];
     double least = undetermined;
-    const auto include = [&](double position, Station station) {
+    const bool bare = lengthOf(network, pipe) == 0;
+    const auto include = [&](StationKind kind, double position, Station station) {
         const bool atMouth =
             (position == 0 && network.nodes[pipe.from].boundary) || (position == 1 && network.nodes[pipe.to].boundary);
-        if (!atMouth)
+        // The two sides of a bare pump or valve are its pipe's ends.
+        if (!atMouth && !(bare && kind == StationKind::Part))
             least = std::fmin(least, station.pressure);
     };
-    include(0, results.pipes[index].from);
-    include(1, results.pipes[index].to);
-    for (const double position : vertexPositions(network, pipe))
-        include(position, stationAt(network, results, index, position));
-    for (const PartResult& part : results.partsOf(index))
-        if (part.node == noIndex && lengthOf(network, pipe) > 0) {
-            include(part.position, part.before);
-            include(part.position, part.after);
-        }
+    forEachStation(network, results, index, MeasuredLine(network, pipe), include);
     return least;
 }
 

@@ -6,10 +6,6 @@
 namespace pipewright {
 namespace {
 
-Index otherEnd(const Edge& edge, Index node) {
-    return edge.from == node ? edge.to : edge.from;
-}
-
 /// Marks and visits every node that can be reached from `start` over the edges that `crosses(edge, from, to)` allows.
 template <class Crosses, class Visit>
 void flood(const Circuit& circuit, const EdgesAtNodes& edges, Index start, std::vector<bool>& reached, Crosses crosses,
@@ -20,7 +16,7 @@ void flood(const Circuit& circuit, const EdgesAtNodes& edges, Index start, std::
         waiting.pop_back();
         visit(node);
         for (const Index edge : edges.at(node)) {
-            const Index next = otherEnd(circuit.edges[edge], node);
+            const Index next = circuit.edges[edge].otherEnd(node);
             if (!reached[next] && crosses(edge, node, next)) {
                 reached[next] = true;
                 waiting.push_back(next);

@@ -1,5 +1,6 @@
 #include "parts.hpp"
 
+#include "pipewright/model/centre_line.hpp"
 #include "pipewright/model/joints.hpp"
 
 #include <algorithm>
@@ -41,7 +42,7 @@ public:
         const auto firstInside = static_cast<std::ptrdiff_t>(parts_.size());
         for (Index place = 0; place < pipe_.components.size(); ++place)
             addComponent(place);
-        if (network_.settings.autoFittings && !pipe_.vertices.empty())
+        if (network_.settings.autoFittings)
             addBends();
         if (std::ssize(parts_) > firstInside + 1)
             std::ranges::stable_sort(parts_.begin() + firstInside, parts_.end(), {}, &Part::position);
@@ -93,17 +94,9 @@ private:
     }
 
     void addBends() {
-        std::vector<Vec3> line = centreLine(network_, pipe_);
-        line.erase(std::unique(line.begin(), line.end()), line.end());
-        const double total = drawnLength(network_, pipe_);
-        double along = 0;
-        for (std::size_t corner = 1; corner + 1 < line.size(); ++corner) {
-            along += norm(line[corner] - line[corner - 1]);
-            const double turn = angleBetween(line[corner] - line[corner - 1], line[corner + 1] - line[corner]);
+        for (const auto [position, turn] : cornersOf(network_, pipe_))
             if (const auto law = automaticElbow(turn))
-                parts_.push_back(
-                    {.origin = PartOrigin::Elbow, .position = along / total, .shape = {turn}, .law = *law});
-        }
+                parts_.push_back({.origin = PartOrigin::Elbow, .position = position, .shape = {turn}, .law = *law});
     }
 
     void addEndLosses(PipeEnd end) {
@@ -171,17 +164,6 @@ void appendPipeParts(const Network& network, const Adjacency& adjacency, Index p
 
 double turnOfFlow(const Network& network, const Adjacency& adjacency, PipeEnd first, PipeEnd second) {
     return angleBetween(-leavingDirection(network, adjacency, first), leavingDirection(network, adjacency, second));
-}
-
-std::vector<double> vertexPositions(const Network& network, const Pipe& pipe) {
-    std::vector<double> positions;
-    const double total = pipe.vertices.empty() ? 0 : drawnLength(network, pipe);
-    Vec3 last = network.nodes[pipe.from].at;
-    double along = 0;
-    for (const Vec3& vertex : pipe.vertices)
-        if (along += norm(vertex - std::exchange(last, vertex)); total > 0)
-            positions.push_back(along / total);
-    return positions;
 }
 
 bool hasAutomaticTee(const Network& network, const Adjacency& adjacency, Index node) {

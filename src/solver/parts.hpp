@@ -11,9 +11,6 @@ void appendPipeParts(const Network& network, const Adjacency& adjacency, Index p
 /// As turnBetween, but a bare pump or valve at a corner does not hide the corner.
 double turnOfFlow(const Network& network, const Adjacency& adjacency, PipeEnd first, PipeEnd second);
 
-/// Where a pipe's vertices are, from 0 to 1 along it.
-std::vector<double> vertexPositions(const Network& network, const Pipe& pipe);
-
 /// Whether the losses at the node are those of a tee.
 bool hasAutomaticTee(const Network& network, const Adjacency& adjacency, Index node);
 

@@ -11,13 +11,12 @@ namespace {
 void warnOfBoiling(const Answer& answer, WarningList& warnings) {
     const Network& network = answer.network;
     const auto& lowest = answer.results.summary.minPressure;
-    const double limit = network.fluid.vaporPressure.value_or(0) - network.settings.atmosphere;
+    const double limit = answer.boilingPressure();
     if (!lowest || lowest->value >= limit)
         return;
     std::vector<std::pair<double, Index>> boiling;
     for (Index pipe = 0; pipe < network.pipes.size(); ++pipe)
-        if (const double least = pipe == lowest->pipe ? lowest->value : pressureRange(answer.results, pipe).least;
-            least < limit)
+        if (const double least = pressureRange(answer.results, pipe).least; least < limit)
             boiling.emplace_back(least, pipe);
     std::ranges::sort(boiling);
     for (const auto& each : boiling)
@@ -55,13 +54,12 @@ void warnOfStarvedNodes(const Answer& answer, WarningList& warnings) {
 
 void warnOfOddAngles(const Answer& answer, WarningList& warnings) {
     const Network& network = answer.network;
-    for (Index node = 0; network.settings.autoFittings && node < network.nodes.size(); ++node) {
-        const auto turn = network.nodes[node].joint ? std::nullopt : turnAt(network, answer.adjacency, node);
-        if (turn && classifyTurn(*turn, network.settings.angleTolerance) == JointClass::Odd)
+    for (Index node = 0; node < network.nodes.size(); ++node) {
+        if (network.settings.autoFittings && isPlainOddJoint(network, answer.adjacency, node))
             warnings.add(codes::nonstandardAngle, "{} more joints have odd angles.", ElementRef::ofNode(node), [&] {
                 return msg("The pipes turn by {}, which is not straight, 45° or 90°. It is counted as a bend. Move the "
                            "point, choose a bend for the joint, or make it with two elbows.",
-                           Message(Quantity{*turn, Dimension::Angle}, 3));
+                           Message(Quantity{turnAt(network, answer.adjacency, node).value_or(0), Dimension::Angle}, 3));
             });
     }
 }

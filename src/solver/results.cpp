@@ -2,12 +2,10 @@
 
 #include "pipewright/core/language.hpp"
 #include "pipewright/model/fields.hpp"
-#include "pipewright/model/geometry.hpp"
 #include "pipewright/model/joints.hpp"
 
 #include <algorithm>
 #include <array>
-#include <cmath>
 
 namespace pipewright {
 namespace {
@@ -28,47 +26,10 @@ const PartResult* Results::component(Index pipe, Index index) const {
     return found == own.end() ? nullptr : &*found;
 }
 
-Station stationAt(const Network& network, const Results& results, Index pipe, double position) {
-    // Between two parts the head falls evenly.
-    CurvePoint before{0, results.pipes[pipe].from.head};
-    CurvePoint after{1, results.pipes[pipe].to.head};
-    for (const PartResult& part : results.partsOf(pipe)) {
-        if (part.node != noIndex)
-            continue;
-        if (part.position >= position) {
-            after = {part.position, part.before.head};
-            break;
-        }
-        before = {part.position, part.after.head};
-    }
-    if (network.pipes[pipe].closed && position > 0 && position < 1)
-        return {};
-    const double head = position <= before.x ? before.y
-                        : position >= after.x
-                            ? after.y
-                            : std::lerp(before.y, after.y, (position - before.x) / (after.x - before.x));
-    const double velocity = network.settings.velocityHead ? results.pipes[pipe].velocity : 0;
-    const double elevation = pointAlong(network, network.pipes[pipe], position).z;
-    return {head, (head - elevation - velocity * velocity / (2 * network.settings.gravity)) * network.specificWeight()};
-}
-
 const Loss* givenLoss(const Network& network, const PartResult& part) {
     if (part.origin == PartOrigin::Component)
         return lossOf(network.pipes[part.pipe].components[part.component].device);
     return part.origin == PartOrigin::Joint ? &*network.nodes[part.node].joint : nullptr;
-}
-
-PressureRange pressureRange(const Results& results, Index pipe) {
-    PressureRange range;
-    const auto include = [&](Station first, Station second) {
-        range.least = std::fmin(range.least, std::fmin(first.pressure, second.pressure));
-        range.greatest = std::fmax(range.greatest, std::fmax(first.pressure, second.pressure));
-    };
-    include(results.pipes[pipe].from, results.pipes[pipe].to);
-    for (const PartResult& part : results.partsOf(pipe))
-        if (part.node == noIndex)
-            include(part.before, part.after);
-    return range;
 }
 
 Message describe(const Network& network, const PartResult& part) {

@@ -1,10 +1,11 @@
 #include "results_builder.hpp"
 
-#include "parts.hpp"
+#include "node_results.hpp"
+#include "stations.hpp"
+#include "tee_losses.hpp"
 
 #include <algorithm>
 #include <cmath>
-#include <unordered_map>
 
 namespace pipewright {
 namespace {
@@ -17,89 +18,30 @@ public:
     ResultsBuilder(const Network& network, const Adjacency& adjacency, const Circuit& circuit, const Solution& solution,
                    Results& results)
         : network_(network), adjacency_(adjacency), circuit_(circuit), solution_(solution), results_(results),
-          weight_(network.specificWeight()) {}
+          weight_(network.specificWeight()), tees_(adjacency, circuit, solution) {}
 
     void build(bool isRun) {
-        for (const Junction& junction : circuit_.junctions)
-            if (!junction.tee.areas.empty())
-                describeTee(junction);
         for (Index pipe = 0; pipe < network_.pipes.size(); ++pipe)
             buildPipe(pipe);
-        buildNodes();
+        buildNodeResults(network_, adjacency_, circuit_, solution_, results_);
         if (isRun)
             addUpLosses();
     }
 
 private:
-    /// A tee's loss on one of its legs.
-    struct TeeLeg {
-        PartResult part;
-        double fall = 0; ///< From the part's `from` side to its `to` side.
-    };
-
-    static std::uint64_t keyOf(PipeEnd end) { return 2 * std::uint64_t{end.pipe} + (end.atFrom ? 0 : 1); }
-
-    void describeTee(const Junction& junction) {
-        const auto ends = adjacency_.at(junction.node);
-        std::vector<double> inflows;
-        for (std::size_t leg = 0; leg < ends.size(); ++leg) {
-            const double flow = solution_.flows[junction.edges[leg]];
-            inflows.push_back(std::isnan(flow) ? 0 : ends[leg].inflowSign() * flow);
-        }
-        std::vector<double> offsets(ends.size());
-        teeHeadOffsets(junction.tee, inflows, circuit_.liquid.gravity, offsets);
-        const std::size_t combined = combinedLeg(junction.tee, inflows);
-        const double velocityHead = circuit_.sectionOf(ends[combined].pipe).velocityHead(inflows[combined]);
-        for (std::size_t leg = 0; leg < ends.size(); ++leg) {
-            if (leg == combined && offsets[leg] == 0)
-                continue;
-            const bool run = leg == combined || isRun(junction.tee, combined, leg);
-            const std::size_t branch = run ? widestBranch(junction.tee, combined, leg) : leg;
-            const bool arrives = inflows[leg] > 0 || (inflows[leg] == 0 && inflows[combined] < 0);
-            PartResult part{.origin = run ? PartOrigin::TeeRun : PartOrigin::TeeBranch,
-                            .pipe = ends[leg].pipe,
-                            .node = junction.node,
-                            .position = ends[leg].atFrom ? 0.0 : 1.0,
-                            .shape = {junction.tee.turn(combined, branch)},
-                            .velocityHead = velocityHead,
-                            .headLoss = arrives ? offsets[leg] : -offsets[leg]};
-            part.k = part.headLoss / velocityHead;
-            part.flowShare = -inflows[leg] / inflows[combined];
-            part.areaRatio = junction.tee.areas[branch] / junction.tee.areas[combined];
-            teeLegs_[keyOf(ends[leg])] = {part, ends[leg].inflowSign() * offsets[leg]};
-        }
-    }
-
-    const TeeLeg* teeAt(PipeEnd end) const {
-        const auto found = teeLegs_.empty() ? teeLegs_.end() : teeLegs_.find(keyOf(end));
-        return found == teeLegs_.end() ? nullptr : &found->second;
-    }
-
     Station stationOf(double position, double head) const {
-        const double elevation = pointAlong(network_, network_.pipes[pipe_], position).z;
+        const double elevation = line_.pointAt(position).z;
         double pressureHead = head - elevation - velocityHead_;
         if (std::abs(pressureHead) < 1e-12 * (std::abs(elevation) + velocityHead_))
             pressureHead = 0;
         return {head, pressureHead * weight_};
     }
 
-    void noteExtreme(double position, double pressure) {
-        if (std::isnan(pressure))
-            return;
-        Summary& summary = results_.summary;
-        const auto here = [&] {
-            return PressureExtreme{pressure, pointAlong(network_, network_.pipes[pipe_], position), pipe_};
-        };
-        if (!summary.minPressure || pressure < summary.minPressure->value)
-            summary.minPressure = here();
-        if (!summary.maxPressure || pressure > summary.maxPressure->value)
-            summary.maxPressure = here();
-    }
-
     void buildPipe(Index index) {
         const Conduit& conduit = circuit_.conduits[index];
         const Section section = circuit_.sectionOf(index);
         pipe_ = index;
+        line_ = MeasuredLine(network_, network_.pipes[index]);
         flow_ = undetermined;
         // A valve's edge may know the flow where the pieces around it do not.
         for (Index edge = conduit.firstEdge; edge <= conduit.lastEdge; ++edge)
@@ -121,19 +63,21 @@ private:
         for (Index edge = conduit.firstEdge; edge <= conduit.lastEdge; ++edge)
             walkEdge(edge, result);
         result.partCount = static_cast<Index>(results_.parts.size()) - result.firstPart;
-        noteExtremes(result);
+        noteExtremes(result.pressures);
     }
 
-    void noteExtremes(const PipeResult& result) {
-        noteExtreme(0, result.from.pressure);
-        for (const PartResult& part : results_.partsOf(pipe_))
-            if (part.node == noIndex) {
-                noteExtreme(part.position, part.before.pressure);
-                noteExtreme(part.position, part.after.pressure);
-            }
-        for (const double position : vertexPositions(network_, network_.pipes[pipe_]))
-            noteExtreme(position, stationAt(network_, results_, pipe_, position).pressure);
-        noteExtreme(1, result.to.pressure);
+    void noteExtremes(PressureRange& range) {
+        Summary& summary = results_.summary;
+        forEachStation(network_, results_, pipe_, line_, [&](StationKind, double position, Station station) {
+            const double pressure = station.pressure;
+            if (std::isnan(pressure))
+                return;
+            range = {std::fmin(range.least, pressure), std::fmax(range.greatest, pressure)};
+            if (!summary.minPressure || pressure < summary.minPressure->value)
+                summary.minPressure = PressureExtreme{pressure, line_.pointAt(position), pipe_};
+            if (!summary.maxPressure || pressure > summary.maxPressure->value)
+                summary.maxPressure = PressureExtreme{pressure, line_.pointAt(position), pipe_};
+        });
     }
 
     /// The part across which an edge that is not open makes up its difference of head, or null.
@@ -171,8 +115,8 @@ private:
         const EdgeState state = solution_.states[index];
         const bool first = edge.from == pipe.from;
         const bool last = edge.to == pipe.to;
-        const TeeLeg* teeFrom = first ? teeAt({pipe_, true}) : nullptr;
-        const TeeLeg* teeTo = last ? teeAt({pipe_, false}) : nullptr;
+        const TeeLeg* teeFrom = first ? tees_.at({pipe_, true}) : nullptr;
+        const TeeLeg* teeTo = last ? tees_.at({pipe_, false}) : nullptr;
         const double headTo =
             solution_.heads[edge.to] + (edge.staticTo ? velocityHead_ : 0) + (teeTo ? teeTo->fall : 0);
         double head = solution_.heads[edge.from] + (edge.staticFrom ? velocityHead_ : 0);
@@ -283,61 +227,6 @@ private:
                 (result.before.pressure + network_.settings.atmosphere - *vapor) / weight_ + velocityHead_;
     }
 
-    /// On the side where the flow arrives; where it arrives by several pipes, their mean weighted by flow.
-    Station nodeStation(Index index) const {
-        const Node& node = network_.nodes[index];
-        const auto ends = adjacency_.at(index);
-        const double head = solution_.heads[index];
-        const Station still{head, (head - node.at.z) * weight_};
-        if (node.boundary && (node.boundary->type == BoundaryType::Reservoir || ends.size() != 1))
-            return still;
-        const auto inside = [&](PipeEnd end) {
-            return end.atFrom ? results_.pipes[end.pipe].from : results_.pipes[end.pipe].to;
-        };
-        const double velocityHead =
-            ends.size() == 1 ? circuit_.velocityHead(ends[0].pipe, results_.pipes[ends[0].pipe].flow).value : 0;
-        if (node.boundary)
-            return {head + velocityHead, node.boundary->pressure};
-        if (!circuit_.velocityHeads && !network_.settings.autoFittings && !node.joint)
-            return still;
-        // At a free end the node lies past its joint, where a known pressure there would act.
-        if (ends.size() == 1)
-            return {head, still.pressure - velocityHead * weight_};
-        double arriving = 0;
-        Station sum{0, 0};
-        for (const PipeEnd end : ends) {
-            const double inflow = end.inflowSign() * results_.pipes[end.pipe].flow;
-            if (inflow > 0) {
-                arriving += inflow;
-                sum = {sum.head + inflow * inside(end).head, sum.pressure + inflow * inside(end).pressure};
-            }
-        }
-        if (arriving > 0)
-            return {sum.head / arriving, sum.pressure / arriving};
-        return still;
-    }
-
-    void buildNodes() {
-        results_.summary.flow = 0;
-        for (Index index = 0; index < network_.nodes.size(); ++index) {
-            const Station station = nodeStation(index);
-            double outflow =
-                solution_.isUnserved(index) ? (std::isnan(station.head) ? undetermined : 0) : circuit_.demands[index];
-            if (circuit_.isFixed(index)) {
-                outflow = 0;
-                for (const PipeEnd end : adjacency_.at(index))
-                    outflow += end.inflowSign() * results_.pipes[end.pipe].flow;
-            }
-            results_.nodes[index] = {station.head, station.pressure, outflow};
-        }
-        for (Index index = 0; index < circuit_.edges.size(); ++index)
-            if (const Edge& edge = circuit_.edges[index]; edge.outlet != noIndex && !circuit_.isFixed(edge.from))
-                results_.nodes[edge.from].outflow += solution_.flows[index];
-        for (const NodeResult& node : results_.nodes)
-            if (node.outflow < 0)
-                results_.summary.flow -= node.outflow;
-    }
-
     void addUpLosses() {
         Summary& summary = results_.summary;
         summary.frictionLoss = summary.minorLoss = 0;
@@ -354,10 +243,11 @@ private:
     const Solution& solution_;
     Results& results_;
     double weight_;
-    std::unordered_map<std::uint64_t, TeeLeg> teeLegs_;
+    TeeLosses tees_;
 
     // The pipe that is being walked.
     Index pipe_ = noIndex;
+    MeasuredLine line_;
     double flow_ = 0;
     double velocityHead_ = 0;
     double gradient_ = 0;

@@ -36,6 +36,9 @@ struct Answer {
     const Solution& solution;
     const Results& results;
     bool isRun;
+
+    /// Gauge. A vacuum, for a liquid whose vapour pressure is not known.
+    double boilingPressure() const { return network.fluid.vaporPressure.value_or(0) - network.settings.atmosphere; }
 };
 
 /// Pressures that cannot be, odd angles, and correlations outside their ranges.

@@ -107,6 +107,10 @@ def within_limits() -> Iterator[Case]:
     yield Case("parallel.pipes", lambda: project([SOURCE, {**OUTLET, "joint": {"k": 0}}], (pipe(f"P{i}", "S", "E") for i in range(many))), one_litre)
     yield Case("components.pipes", lambda: one_pipe(components=[{"id": f"F{i}", "type": "fitting", "k": 1e-4} for i in range(many)]),
                near("minor_loss", 5 * (0.001 / (math.pi * 0.025**2))**2 / (2 * 9.81)))
+    zigzag = [[10 * i / many, i % 2, 0] for i in range(1, 4 * many)]
+    yield Case("vertices.pipes", lambda: one_pipe(vertices=zigzag, length=1), one_litre)
+    yield Case("odd angles.csv", lambda: "x,y,z,diameter,roughness\n" + "".join(f"{10 * i},{i % 2 * 6},0,0.5,0\n" for i in range(many)),
+               one_litre, (*ENDS, "--odd-angles", "two-elbows"))
     for fit in ("linear", "quadratic"):
         curve = [[i * 1e-7, 30 - i * 1e-4] for i in range(4 * many)]
         yield Case(f"long {fit} curve.pipes", lambda fit=fit, curve=curve: one_pipe(

@@ -1,6 +1,7 @@
 #include "pipewright/model/edits.hpp"
 #include "pipewright/model/moves.hpp"
 #include "pipewright/solver/solve.hpp"
+#include "pipewright/studies/scenarios.hpp"
 #include "support/builders.hpp"
 #include "support/catch.hpp"
 
@@ -50,6 +51,20 @@ TEST_CASE("A split shares out vertices and a given length", "[model]") {
     CHECK(network.nodes[nodeAtPoint(network, {9, 9, 9})].id == "N4");
     CHECK(network.pipes.size() == 2);
     CHECK_THROWS_WITH(splitPipe(network, 0, 1), mentions("at its end"));
+}
+
+TEST_CASE("A scenario gives the same flow after its pipe is split", "[model]") {
+    Network network = runWithTwoValves();
+    network.scenarios = {{"Worn", {{"pipes/P1/roughness", 2e-3}, {"pipes/P1/components/C2/k", 40.0}}}};
+    const auto wornFlow = [&] {
+        return solve(applyScenario(network, network.scenarios[0], shippedCatalog())).summary.flow;
+    };
+    const double whole = wornFlow();
+    splitPipe(network, 0, 0.5);
+    CHECK(wornFlow() == closeTo(whole, 1e-8));
+
+    network.scenarios[0].changes.push_back({"pipes/P2/length", 100.0});
+    CHECK_THROWS_WITH(splitPipe(network, 1, 0.5), mentions("pipes/P2/length"));
 }
 
 TEST_CASE("Removal takes what depends on an element, and leaves boundaries", "[model]") {

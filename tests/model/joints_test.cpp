@@ -42,6 +42,20 @@ TEST_CASE("Two elbows and a spool keep the end point", "[model]") {
     CHECK_THROWS_WITH(insertTwoElbows(tight, 1), mentions("no room"));
 }
 
+TEST_CASE("Every odd joint of a zigzag becomes two right angles", "[model]") {
+    std::vector<Vec3> points(12);
+    for (std::size_t point = 0; point < points.size(); ++point)
+        points[point] = {10.0 * static_cast<double>(point), point % 2 == 0 ? 0.0 : 6.0, 0};
+    Network network = runThrough(points);
+    Diagnostics remarks;
+    insertTwoElbowsAtOddJoints(network, remarks);
+    CHECK(textOf(remarks) + textOf(validate(network)) == "");
+    const Adjacency adjacency(network);
+    REQUIRE(network.nodes.size() == 22);
+    for (Index node = 0; node < network.nodes.size(); ++node)
+        CHECK(turnAt(network, adjacency, node).value_or(90) == closeTo(90));
+}
+
 TEST_CASE("A run takes two conditions, and never guesses a third", "[model]") {
     Network network = runThrough({{0, 0, 0}, {10, 0, 0}, {10, 5, 0}});
     CHECK_THROWS_WITH(applyConditions(network, {.flow = 0.01}), mentions("two"));

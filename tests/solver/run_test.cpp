@@ -150,6 +150,27 @@ TEST_CASE("A pipe of no length does not hide a corner, nor a vertex a high point
     CHECK(hasCode(solve(network).diagnostics, codes::belowVaporPressure));
 }
 
+TEST_CASE("Every pipe's vertices count against its rating and the vapour pressure", "[solver]") {
+    // Still water under 1 bar at z = 0, so that the pressure is 1 bar − ρ·g·z.
+    Network network = runThrough({{0, 0, 0}, {10, 0, 0}, {20, 0, 0}, {30, 0, 0}});
+    network.fluid = Fluid::withProperties(1000, 1e-3);
+    network.settings.autoFittings = false;
+    setPressure(network, 0, 1e5);
+    network.pipes.edit(0).vertices = {{5, 0, 30}};
+    network.pipes.edit(1).vertices = {{15, 0, 25}};
+    network.pipes.edit(2).vertices = {{22, 0, 1}, {25, 0, -20}, {25, 0, -20}};
+    network.pipes.edit(2).rating = 2.5e5;
+    const Results results = solve(network);
+    CHECK(pressureRange(results, 1).least == closeTo(1e5 - 25 * 9810));
+    CHECK(pressureRange(results, 2).greatest == closeTo(1e5 + 20 * 9810));
+    std::vector<std::string> boiling;
+    for (const Diagnostic& each : results.diagnostics)
+        if (each.code == codes::belowVaporPressure)
+            boiling.push_back(each.element);
+    CHECK(boiling == std::vector<std::string>{"P1", "P2"});
+    CHECK(hasCode(results.diagnostics, codes::pressureRating));
+}
+
 TEST_CASE("A drop valve resists the flow either way, and never drives it", "[solver]") {
     for (const double fall : {30.0, -30.0, 5.0}) {
         Network network = betweenReservoirs(40 + fall, 40);

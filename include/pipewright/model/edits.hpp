@@ -21,7 +21,7 @@ Index connectNodes(Network& network, Index from, Index to, const Pipe& style);
 Index appendPipe(Network& network, Index from, Vec3 end, const Pipe& style);
 
 /// Cuts a pipe at `position`, strictly between 0 and 1, and returns the new node. Components keep their places, and a
-/// given length is shared out. The part beyond the cut is added last.
+/// given length is shared out. The part beyond the cut is added last, and scenarios change it as they do the first.
 Index splitPipe(Network& network, Index pipe, double position);
 
 /// The node at `point`: one that is there, a new one that splits a pipe through it, or else a new free one.

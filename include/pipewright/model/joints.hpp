@@ -16,6 +16,16 @@ JointClass classifyTurn(double turn, double tolerance);
 /// The turn at a node where exactly two pipes meet and which is no boundary.
 std::optional<double> turnAt(const Network& network, const Adjacency& adjacency, Index node);
 
+/// Whether two pipes meet here at no standard angle, and the joint names no loss.
+bool isPlainOddJoint(const Network& network, const Adjacency& adjacency, Index node);
+
+/// The two pipes at a plain joint, the one that ends there first.
+struct JointLegs {
+    PipeEnd incoming;
+    PipeEnd outgoing;
+};
+std::optional<JointLegs> legsAt(const Adjacency& adjacency, Index node);
+
 /// Whether a fitting may be offered for a joint of this class.
 bool suitsJoint(const FittingEntry& fitting, JointClass jointClass);
 

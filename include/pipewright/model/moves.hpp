@@ -1,7 +1,7 @@
 #pragma once
 
 #include "pipewright/catalog/catalog.hpp"
-#include "pipewright/model/geometry.hpp"
+#include "pipewright/model/joints.hpp"
 
 #include <optional>
 #include <span>
@@ -23,14 +23,7 @@ std::vector<Index> nodesCarriedByStretch(const Network& network, const Adjacency
 /// Gives the pipe a new drawn length by moving one end along it, with the nodes that this carries.
 void stretchPipe(Network& network, PipeEnd moving, double length);
 
-/// The two pipes at a plain joint, the one that ends there first.
-struct JointLegs {
-    PipeEnd incoming;
-    PipeEnd outgoing;
-};
-std::optional<JointLegs> legsAt(const Adjacency& adjacency, Index node);
-
-/// Whether two pipes meet here at no standard angle, with no fitting chosen for it.
+/// A plain odd joint whose loss counts, and which the user should therefore settle.
 bool isUnsettledJoint(const Network& network, const Adjacency& adjacency, Index node);
 
 /// A warning for each joint that names an elbow or union of another class than it now has, as after a move.

@@ -210,6 +210,17 @@ std::vector<std::string> idsOf(const Network& network, ElementKind kind);
 /// `prefix` and one more than the highest number that an id of this kind has after that prefix.
 std::string unusedId(const Network& network, ElementKind kind, std::string_view prefix);
 
+/// One unused id after another, without a search for each.
+class NumberedIds {
+public:
+    NumberedIds(const Network& network, ElementKind kind, std::string_view prefix);
+    std::string next() { return prefix_ + std::to_string(++highest_); }
+
+private:
+    std::string prefix_;
+    std::uint64_t highest_ = 0;
+};
+
 /// "Pipe "P1"", "Pump "B-101"": how messages name an element.
 Message describe(const Network& network, ElementRef element);
 /// A diagnostic about an element, whose text is "Pipe "P1": message".

@@ -72,6 +72,11 @@ struct NodeResult {
     double outflow = undetermined; ///< All that leaves the network here; negative at a source.
 };
 
+struct PressureRange {
+    double least = undetermined;
+    double greatest = undetermined;
+};
+
 struct PipeResult {
     double flow = undetermined;
     double velocity = undetermined; ///< With the sign of the flow.
@@ -82,6 +87,7 @@ struct PipeResult {
     Station to;
     Index firstPart = 0;
     Index partCount = 0;
+    PressureRange pressures; ///< See pressureRange.
 };
 
 struct PressureExtreme {
@@ -135,12 +141,7 @@ Station stationAt(const Network& network, const Results& results, Index pipe, do
 /// The loss that the model gives for a component or a joint. Null for a pump, an orifice or an automatic loss.
 const Loss* givenLoss(const Network& network, const PartResult& part);
 
-struct PressureRange {
-    double least = undetermined;
-    double greatest = undetermined;
-};
-
-/// Inside one pipe: at its ends, and on both sides of each component and bend.
+/// Inside one pipe: at its ends and vertices, and on both sides of each component and bend.
 PressureRange pressureRange(const Results& results, Index pipe);
 
 /// "Pump", "Elbow 90°, standard", "Sudden contraction": what a part is, for tables.

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "circuit.hpp"
+
+namespace pipewright {
+
+/// Fills the nodes and the total flow. The pipes must be filled already.
+void buildNodeResults(const Network& network, const Adjacency& adjacency, const Circuit& circuit,
+                      const Solution& solution, Results& results);
+
+} // namespace pipewright
