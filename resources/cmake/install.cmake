@@ -66,6 +66,6 @@ foreach(header IN LISTS headers)
 endforeach()
 configure_package_config_file(resources/cmake/PipewrightConfig.cmake.in PipewrightConfig.cmake
                               INSTALL_DESTINATION ${config_folder})
-write_basic_package_version_file(PipewrightConfigVersion.cmake COMPATIBILITY SameMinorVersion)
+write_basic_package_version_file(PipewrightConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES ${PROJECT_BINARY_DIR}/PipewrightConfig.cmake ${PROJECT_BINARY_DIR}/PipewrightConfigVersion.cmake
         DESTINATION ${config_folder} COMPONENT library)

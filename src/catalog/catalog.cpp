@@ -79,7 +79,7 @@ int readTableFolder(const std::filesystem::path& folder, Catalog& catalog, Diagn
     const auto files = filesIn(folder, error);
     if (error && error != std::errc::no_such_file_or_directory)
         diagnostics.push_back(
-            {.message = msg("The folder of tables cannot be read: {}.", error.message()), .file = toUtf8(folder)});
+            {.message = msg("The folder of tables cannot be read: {}.", reasonFor(error)), .file = toUtf8(folder)});
     int found = 0;
     for (const TableFile& table : tableFiles) {
         for (const std::filesystem::path& file : files) {
@@ -145,7 +145,7 @@ std::filesystem::path ensureUserTable(const std::filesystem::path& userFolder, s
     const std::string shipped = readFile(shippedDataFolder() / pathFromUtf8(fileName));
     std::filesystem::create_directories(userFolder, error);
     if (error)
-        throw InputError(msg("The folder for your tables cannot be made: {}.", error.message()), toUtf8(userFolder));
+        throw InputError(msg("The folder for your tables cannot be made: {}.", reasonFor(error)), toUtf8(userFolder));
     std::filesystem::path copy = userFolder / pathFromUtf8(fileName);
     writeFileAtomically(copy, shipped);
     return copy;

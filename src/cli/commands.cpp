@@ -20,16 +20,10 @@ ExitStatus runConvert(Session& session) {
     const Network network = session.loadNetwork();
     session.refuseBadInput(validate(network), false);
     const std::string target = session.text("out");
-    if (std::error_code absent;
-        !lowerAscii(target).ends_with(".pipes") &&
-        std::filesystem::equivalent(pathFromUtf8(session.text("file")), pathFromUtf8(target), absent))
-        throw InputError(
-            msg("Writing over the file that was read would lose all that was not imported. Choose another name."),
-            target);
-    session.addDiagnostics(saveNetwork(network, pathFromUtf8(target), csvStyleOf(session)));
+    session.save(network, target, csvStyleOf(session));
     return session.finish(
         Success, [&](JsonWriter& json) { json.member("status", "converted").member("file", target); },
-        [&] { return session.has("quiet") ? "" : printable(msg("Wrote {}", target).text(session.units())) + "\n"; });
+        [&] { return session.wroteLine(target); });
 }
 
 } // namespace

@@ -13,7 +13,7 @@ const Option saveOption{"save", "OUT", "Write the network with the answer applie
 
 void saveIfAsked(Session& session, const Network& network) {
     if (session.has("save"))
-        session.addDiagnostics(saveNetwork(network, pathFromUtf8(session.text("save"))));
+        session.save(network, session.text("save"));
 }
 
 ExitStatus finishSeek(Session& session, const Network& network, const Goal& goal) {
@@ -64,15 +64,6 @@ int countOf(const Session& session, std::string_view name, int absent) {
     if (count < 1 || count > 1e6 || count != std::round(count))
         throw InputError(msg("--{} is {}, but must be a whole number from 1.", name, count));
     return static_cast<int>(count);
-}
-
-std::vector<std::string> listOption(const Session& session, std::string_view name) {
-    std::vector<std::string> items;
-    const std::string text = session.text(name);
-    for (const std::string_view item : split(text, ','))
-        if (!trim(item).empty())
-            items.emplace_back(trim(item));
-    return items;
 }
 
 ExitStatus runSweep(Session& session) {

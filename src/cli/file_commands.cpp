@@ -15,10 +15,7 @@ namespace {
 constexpr std::size_t previewedRows = 5;
 
 void writeSpreadsheet(Session& session, const std::string& target, std::span<const DataTable> tables) {
-    for (const char* input : {"file", "nodes"})
-        if (std::error_code absent;
-            std::filesystem::equivalent(pathFromUtf8(session.text(input)), pathFromUtf8(target), absent))
-            throw InputError(msg("Writing here would replace the file that was read. Choose another name."), target);
+    session.refuseToReplaceInput(target);
     if (!lowerAscii(target).ends_with(".csv"))
         throw InputError(msg("The table is written as CSV. End the name with .csv."), target);
     writeFileAtomically(pathFromUtf8(target), writeCsv(tables, session.units(), csvStyleOf(session)));
@@ -29,10 +26,6 @@ std::string textOfTables(std::span<const DataTable> tables, const UnitSystem& un
     for (const DataTable& table : tables)
         text += writeTextTable(table, units) + "\n";
     return text;
-}
-
-std::string wroteLine(const Session& session, const std::string& target) {
-    return session.has("quiet") ? "" : printable(msg("Wrote {}", target).text(session.units())) + "\n";
 }
 
 ExitStatus runResults(Session& session) {
@@ -47,7 +40,7 @@ ExitStatus runResults(Session& session) {
     return session.finish(
         results.status == Status::Solved ? Success : NoSolution,
         [&](JsonWriter& json) { json.member("status", nameOf(results.status)).member("file", target); },
-        [&] { return wroteLine(session, target); });
+        [&] { return session.wroteLine(target); });
 }
 
 void writeBillMembers(JsonWriter& json, const BillOfMaterials& bill) {
@@ -84,7 +77,7 @@ ExitStatus runBill(Session& session) {
         Success, [&](JsonWriter& json) { writeBillMembers(json, bill); },
         [&] {
             return session.has("output")
-                       ? wroteLine(session, target)
+                       ? session.wroteLine(target)
                        : textOfTables(billTables(bill), session.units()) + takeOutNote().text(session.units()) + "\n";
         });
 }

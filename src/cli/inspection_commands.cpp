@@ -46,9 +46,8 @@ ExitStatus runProfile(Session& session) {
         if (session.has("to"))
             to = requireElement(network, ElementKind::Node, session.text("to")).index;
         std::vector<PipeEnd> path;
-        for (const std::string_view id :
-             session.has("via") ? split(session.values().at("via"), ',') : std::vector<std::string_view>()) {
-            const Index stop = requireElement(network, ElementKind::Node, trim(id)).index;
+        for (const std::string& id : listOption(session, "via")) {
+            const Index stop = requireElement(network, ElementKind::Node, id).index;
             std::ranges::copy(findPath(network, std::exchange(from, stop), stop), std::back_inserter(path));
         }
         std::ranges::copy(findPath(network, from, to), std::back_inserter(path));

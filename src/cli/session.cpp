@@ -71,6 +71,7 @@ Network Session::loadNetwork() {
     LoadedNetwork loaded = loadWithFlags(pathFromUtf8(text("file")), values_, catalog());
     addDiagnostics(loaded.diagnostics);
     addDiagnostics(findOutgrownFittings(loaded.network, catalog()));
+    format_ = loaded.format;
     needsConditions_ =
         loaded.format == FileFormat::RouteTable && !has("flow") && !has("inlet-pressure") && !has("ends");
     return std::move(loaded.network);
@@ -95,6 +96,24 @@ void Session::refuseBadInput(Diagnostics faults, bool solving) const {
         fault.file = text("file");
     if (!faults.empty())
         throw InputError(std::move(faults));
+}
+
+void Session::refuseToReplaceInput(const std::string& target) const {
+    if (format_ == FileFormat::Project && lowerAscii(target).ends_with(".pipes"))
+        return;
+    for (const char* input : {"file", "nodes"})
+        if (std::error_code absent;
+            std::filesystem::equivalent(pathFromUtf8(text(input)), pathFromUtf8(target), absent))
+            throw InputError(msg("Writing here would replace the file that was read. Choose another name."), target);
+}
+
+void Session::save(const Network& network, const std::string& target, CsvStyle style) {
+    refuseToReplaceInput(target);
+    addDiagnostics(saveNetwork(network, pathFromUtf8(target), style));
+}
+
+std::string Session::wroteLine(const std::string& target) const {
+    return has("quiet") ? "" : printable(msg("Wrote {}", target).text(units())) + "\n";
 }
 
 ExitStatus Session::finish(ExitStatus status, const std::function<void(JsonWriter&)>& members,

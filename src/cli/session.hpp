@@ -3,7 +3,9 @@
 #include "command.hpp"
 
 #include "pipewright/core/language.hpp"
+#include "pipewright/io/network_files.hpp"
 #include "pipewright/io/results_output.hpp"
+#include "pipewright/io/spreadsheet.hpp"
 #include "pipewright/model/validation.hpp"
 #include "pipewright/studies/study.hpp"
 
@@ -38,6 +40,13 @@ public:
     /// Throws InputError when any of these is bad input, or when a route table is to be solved without conditions.
     void refuseBadInput(Diagnostics faults, bool solving = true) const;
 
+    /// Throws InputError when `target` is a file that was read, unless both are the same project.
+    void refuseToReplaceInput(const std::string& target) const;
+    /// Writes the network in the format of the target's extension.
+    void save(const Network& network, const std::string& target, CsvStyle style = CsvStyle::English);
+    /// "Wrote FILE" as a line, unless --quiet.
+    std::string wroteLine(const std::string& target) const;
+
     Diagnostics& diagnostics() { return diagnostics_; }
     void addDiagnostics(const Diagnostics& more) { diagnostics_.insert(diagnostics_.end(), more.begin(), more.end()); }
 
@@ -54,6 +63,7 @@ private:
     std::shared_ptr<const Language> language_ = loadSystemLanguage();
     std::optional<Catalog> catalog_;
     Diagnostics diagnostics_;
+    FileFormat format_ = FileFormat::Project; ///< Of the file that was read.
     bool needsConditions_ = false;
 };
 

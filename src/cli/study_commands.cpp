@@ -17,31 +17,40 @@ double requiredQuantity(const Session& session, std::string_view name, Dimension
     return quantityOf(session, name, dimension).value_or(0);
 }
 
+std::vector<std::string> listOption(const Session& session, std::string_view name) {
+    std::vector<std::string> items;
+    const std::string text = session.text(name);
+    for (const std::string_view item : split(text, ','))
+        if (!trim(item).empty())
+            items.emplace_back(trim(item));
+    return items;
+}
+
 ElementRef requireElement(const Network& network, ElementKind kind, std::string_view id) {
     if (const auto element = findElement(network, kind, id))
         return *element;
     throw InputError(unknownName(msg(nameOf(kind).data()), id, idsOf(network, kind)));
 }
 
-ExitStatus finishWithTables(Session& session, ExitStatus status, const std::vector<NamedTable>& tables,
-                            const std::vector<NamedNumber>& numbers, const Message& verdict) {
+ExitStatus finishWithTables(Session& session, ExitStatus status, const std::vector<KeyedTable>& tables,
+                            const std::vector<KeyedNumber>& numbers, const Message& verdict) {
     const auto members = [&](JsonWriter& json) {
         json.member("status", status == Success ? "solved" : "failed");
         if (!verdict.empty())
             json.member("verdict", verdict.text());
-        for (const NamedNumber& number : numbers)
+        for (const KeyedNumber& number : numbers)
             json.member(number.key, number.quantity.value);
-        for (const NamedTable& each : tables)
+        for (const KeyedTable& each : tables)
             writeJsonTable(json.key(each.key), each.table);
     };
     return session.finish(status, members, [&] {
         std::string text;
-        for (const NamedTable& each : tables)
+        for (const KeyedTable& each : tables)
             if (!each.table.rows.empty() && !session.has("quiet"))
                 text += writeTextTable(each.table, session.units()) + "\n";
         std::vector<SummaryLine> lines;
         lines.reserve(numbers.size());
-        for (const NamedNumber& number : numbers)
+        for (const KeyedNumber& number : numbers)
             lines.push_back({number.label, Message(number.quantity, 6)});
         return text + writeTextLines(lines, session.units()) +
                (verdict.empty() ? "" : printable(verdict.text(session.units())) + "\n");

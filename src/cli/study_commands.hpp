@@ -19,22 +19,24 @@ std::optional<double> quantityOf(const Session& session, std::string_view name, 
 double requiredQuantity(const Session& session, std::string_view name, Dimension dimension);
 std::string requiredText(const Session& session, std::string_view name);
 
+/// The items between commas; none when the option is absent.
+std::vector<std::string> listOption(const Session& session, std::string_view name);
 /// Throws InputError with the nearest id.
 ElementRef requireElement(const Network& network, ElementKind kind, std::string_view id);
 
-struct NamedTable {
+struct KeyedTable {
     const char* key;
     DataTable table;
 };
 
-struct NamedNumber {
+struct KeyedNumber {
     const char* key;
     Message label;
     Quantity quantity;
 };
 
 /// Prints tables and then single numbers, as text or under their keys in JSON.
-ExitStatus finishWithTables(Session& session, ExitStatus status, const std::vector<NamedTable>& tables,
-                            const std::vector<NamedNumber>& numbers = {}, const Message& verdict = {});
+ExitStatus finishWithTables(Session& session, ExitStatus status, const std::vector<KeyedTable>& tables,
+                            const std::vector<KeyedNumber>& numbers = {}, const Message& verdict = {});
 
 } // namespace pipewright::cli

@@ -114,12 +114,6 @@ fs::path systemDataFolder() {
 
 #endif
 
-/// Windows words it in the system's code page, and as a sentence.
-std::string reasonFor(std::error_code error) {
-    const std::string reason = decodeText(error.message());
-    return reason.substr(0, reason.find_last_not_of(". \r\n") + 1);
-}
-
 std::error_code writeWhole(const fs::path& path, std::string_view bytes) {
     const OpenFile file = openFile(path, true);
     if (!file || std::fwrite(bytes.data(), 1, bytes.size(), file.get()) != bytes.size() || !flushToDisk(file.get()))
@@ -136,6 +130,22 @@ fs::path pathFromUtf8(std::string_view text) {
 std::string toUtf8(const fs::path& path) {
     const std::u8string text = path.u8string();
     return {text.begin(), text.end()};
+}
+
+Message reasonFor(std::error_code error) {
+    const std::pair<std::errc, Message> usual[] = {
+        {std::errc::no_such_file_or_directory, msg("No such file or folder")},
+        {std::errc::permission_denied, msg("Permission denied")},
+        {std::errc::no_space_on_device, msg("No space left on the disk")},
+        {std::errc::read_only_file_system, msg("The disk is read-only")},
+        {std::errc::is_a_directory, msg("It is a folder")},
+        {std::errc::file_too_large, msg("File too large")}};
+    for (const auto& [code, reason] : usual)
+        if (error == code)
+            return reason;
+    // Windows words it in the system's code page, and as a sentence.
+    const std::string reason = decodeText(error.message());
+    return reason.substr(0, reason.find_last_not_of(". \r\n") + 1);
 }
 
 std::string readFile(const fs::path& path) {

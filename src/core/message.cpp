@@ -3,6 +3,8 @@
 #include "pipewright/core/language.hpp"
 #include "pipewright/core/text.hpp"
 
+#include <algorithm>
+
 namespace pipewright {
 namespace {
 
@@ -41,6 +43,13 @@ Message listed(const std::vector<std::string>& names, std::size_t most) {
         return join(names, ", ");
     const std::vector<std::string> shown(names.begin(), names.begin() + static_cast<std::ptrdiff_t>(most));
     return msg("{} and {} more", join(shown, ", "), names.size() - most);
+}
+
+Message listedMessages(std::vector<Message> parts, const char* separator, std::size_t most) {
+    Message list;
+    for (std::size_t part = 0; part < std::min(parts.size(), most); ++part)
+        list = part == 0 ? std::move(parts[0]) : msg("{}{}{}", std::move(list), separator, std::move(parts[part]));
+    return parts.size() <= most ? list : msg("{} and {} more", std::move(list), parts.size() - most);
 }
 
 } // namespace pipewright

@@ -17,7 +17,7 @@ struct BenchColumn {
 
 constexpr BenchColumn benchColumns[] = {
     {"flow|q|vazao", Dimension::Flow, [](BenchReading& reading, double value) { reading.flow = value; }},
-    {"rise|tank rise|dh|δh|elevacao|subida", Dimension::Length,
+    {"rise|tank rise|dh|Δh|elevacao|subida", Dimension::Length,
      [](BenchReading& reading, double value) { reading.tankRise = value; }, true},
     {"time|t|tempo", Dimension::Time, [](BenchReading& reading, double value) { reading.time = value; }},
     {"upstream|p1|gauge|pressure|p|montante|manometro|pressao|vacuometro", Dimension::Pressure,

@@ -1,5 +1,7 @@
 #include "pipewright/io/import_flags.hpp"
 
+#include "option_errors.hpp"
+
 #include "pipewright/core/files.hpp"
 #include "pipewright/core/quantity.hpp"
 #include "pipewright/model/fields.hpp"
@@ -9,17 +11,6 @@
 
 namespace pipewright {
 namespace {
-
-template <class Use>
-void withFlag(const Overrides& given, std::string_view name, Use use) {
-    const auto found = given.find(name);
-    try {
-        if (found != given.end())
-            use(found->second);
-    } catch (const InputError& error) {
-        throw InputError(msg("--{}: {}", name, error.message()));
-    }
-}
 
 /// "N1=2 bar; N9=5 L/s".
 void applyEnds(Network& network, std::string_view text) {
@@ -31,12 +22,8 @@ void applyEnds(Network& network, std::string_view text) {
             throw InputError(msg("\"{}\" needs a node and its condition, as in \"N1=2 bar; N9=5 L/s\".", trim(part)));
         const std::string_view id = trim(part.substr(0, equals));
         const auto found = findElement(network, ElementKind::Node, id);
-        if (!found) {
-            std::vector<std::string> ids;
-            for (const Node& node : network.nodes)
-                ids.push_back(node.id);
-            throw InputError(unknownName(msg("node"), id, ids));
-        }
+        if (!found)
+            throw InputError(unknownName(msg("node"), id, idsOf(network, ElementKind::Node)));
         setEndCondition(network.nodes.edit(found->index), part.substr(equals + 1));
     }
 }
@@ -120,25 +107,25 @@ ImportOptions importOptionsFrom(const Overrides& given) {
                                      {"material", &options.material}})
         if (const auto found = given.find(name); found != given.end())
             *text = found->second;
-    withFlag(given, "drawing-unit",
-             [&](const std::string& text) { options.drawingUnit = requireUnit(Dimension::Length, text).symbol; });
-    withFlag(given, "decimal-mark", [&](const std::string& text) {
+    withOption(given, "drawing-unit",
+               [&](const std::string& text) { options.drawingUnit = requireUnit(Dimension::Length, text).symbol; });
+    withOption(given, "decimal-mark", [&](const std::string& text) {
         static constexpr Choice marks[] = {{"point", ""}, {"comma", ""}};
         const bool comma = text == "," || (text != "." && requireChoice(marks, text, msg("decimal mark")) == 1);
         options.decimalMark = comma ? DecimalMark::Comma : DecimalMark::Point;
     });
-    withFlag(given, "separator", [&](const std::string& text) {
+    withOption(given, "separator", [&](const std::string& text) {
         static constexpr Choice names[] = {{"comma", ""}, {"semicolon", ""}, {"tab", ""}, {"space", ""}, {"bar", ""}};
         options.separator = text.size() == 1 ? text[0] : ",;\t |"[requireChoice(names, text, msg("separator"))];
     });
-    withFlag(given, "columns", [&](const std::string& text) { options.columns = columnChoices(text); });
-    withFlag(given, "nodes", [&](const std::string& text) { options.nodesFile = pathFromUtf8(text); });
+    withOption(given, "columns", [&](const std::string& text) { options.columns = columnChoices(text); });
+    withOption(given, "nodes", [&](const std::string& text) { options.nodesFile = pathFromUtf8(text); });
     for (const char* name : {"layers", "pipelines"})
-        withFlag(given, name, [&](const std::string& text) {
+        withOption(given, name, [&](const std::string& text) {
             for (const std::string_view group : split(text, ','))
                 options.groups.emplace_back(trim(group));
         });
-    withFlag(given, "gap", [&](const std::string& text) {
+    withOption(given, "gap", [&](const std::string& text) {
         options.gap = parseQuantity(text, Dimension::Length);
         if (*options.gap < 1e-6 || *options.gap >= 1)
             throw InputError(msg("The gap must be from 0.001 mm to below 1 m. Give its unit, as in \"5 mm\"."));
@@ -178,7 +165,7 @@ LoadedNetwork loadWithFlags(const std::filesystem::path& path, const Overrides& 
     reportUnusedFlags(loaded, given);
     Overrides rest = given;
     applyToOpenEnds(loaded, rest);
-    withFlag(given, "ends", [&](const std::string& text) { applyEnds(loaded.network, text); });
+    withOption(given, "ends", [&](const std::string& text) { applyEnds(loaded.network, text); });
     applyOverrides(loaded.network, rest, catalog, loaded.diagnostics);
     return loaded;
 }

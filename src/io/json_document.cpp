@@ -36,10 +36,8 @@ private:
     [[noreturn]] void refuse(Message why) const { throw InputError(std::move(why), fileName_, lineAt(source_, at_)); }
 
     [[noreturn]] void expected(const Message& what) const {
-        const std::string_view rest = source_.substr(std::min(at_, source_.size()), 16);
-        std::string found(rest.substr(0, rest.find_first_of("\r\n")));
-        while (!isValidUtf8(found))
-            found.pop_back();
+        const std::string_view rest = startOfUtf8(source_.substr(std::min(at_, source_.size())), 16);
+        const std::string_view found = rest.substr(0, rest.find_first_of("\r\n"));
         refuse(
             msg("This is not valid JSON: {} should come where there is {}. Check the commas, quotes and brackets here "
                 "and just before.",

@@ -147,6 +147,9 @@ Diagnostics saveNetwork(const Network& network, const std::filesystem::path& pat
             msg("\"{}\" is not a format that can be written. End the name with .pipes, .inp, .dxf, .csv, .tsv or .txt.",
                 extension),
             toUtf8(path));
+    if (extension != ".pipes" && !network.scenarios.empty())
+        diagnostics.push_back(
+            {Severity::Warning, codes::notExported, msg("The scenarios are left out. Only a .pipes file keeps them.")});
     return diagnostics;
 }
 

@@ -1,5 +1,7 @@
 #include "pipewright/io/overrides.hpp"
 
+#include "option_errors.hpp"
+
 #include "pipewright/core/quantity.hpp"
 #include "pipewright/model/fields.hpp"
 #include "pipewright/model/joints.hpp"
@@ -8,19 +10,6 @@
 
 namespace pipewright {
 namespace {
-
-/// Runs use(text) when the option is given, and names the option in any error.
-template <class Use>
-void withOption(const Overrides& overrides, std::string_view name, Use use) {
-    const auto found = overrides.find(name);
-    if (found == overrides.end())
-        return;
-    try {
-        use(found->second);
-    } catch (const InputError& error) {
-        throw InputError(msg("--{}: {}", name, error.message()));
-    }
-}
 
 template <class Owner>
 void overrideField(Owner& owner, const Overrides& overrides, std::string_view name, std::string_view key) {

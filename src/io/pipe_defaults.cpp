@@ -1,5 +1,7 @@
 #include "pipe_defaults.hpp"
 
+#include "option_errors.hpp"
+
 #include "pipewright/model/fields.hpp"
 
 #include <algorithm>
@@ -18,12 +20,8 @@ std::string seriesNamed(const SizeTable& sizes, std::string_view name) {
 
 template <class Use>
 void useOption(const char* name, const std::string& text, Use use) {
-    try {
-        if (!text.empty())
-            use();
-    } catch (const InputError& error) {
-        throw InputError(msg("--{}: {}", name, error.message()));
-    }
+    if (!text.empty())
+        namingOption(name, use);
 }
 
 } // namespace

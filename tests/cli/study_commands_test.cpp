@@ -61,4 +61,18 @@ TEST_CASE("A study's answer can be saved, and one out of reach is status 1", "[c
     CHECK(outcome.number("/seek/value") == within(0, 1e-6));
 }
 
+TEST_CASE("No command writes over an imported file, and an export says that it drops the scenarios", "[cli]") {
+    const ScratchFolder folder;
+    const std::string project = toUtf8(shippedDataFolder() / "examples" / "pumping-installation.pipes");
+    const std::string model = toUtf8(folder.path() / "model.inp");
+    CHECK_THAT(runCommand({"convert", project, model}).err, mentions("scenarios are left out"));
+    const std::string bytes = readFile(pathFromUtf8(model));
+    for (const auto& arguments : std::vector<std::vector<std::string>>{
+             {"convert", model, model},
+             {"seek", model, "--vary", "pipes/Riser/length", "--target", "summary/flow=1 L/s", "--save", model}}) {
+        CHECK_THAT(runCommand(arguments).err, mentions("replace the file that was read"));
+        CHECK(readFile(pathFromUtf8(model)) == bytes);
+    }
+}
+
 } // namespace pipewright::testing

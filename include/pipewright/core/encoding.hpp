@@ -20,6 +20,8 @@ bool isLegacyText(std::string_view bytes);
 std::vector<std::string> encodingNames();
 
 bool isValidUtf8(std::string_view text);
+/// At most `bytes` of the text, and never part of a character.
+std::string_view startOfUtf8(std::string_view text, std::size_t bytes);
 void appendUtf8(std::string& text, char32_t codePoint);
 
 /// Code points; an invalid byte becomes U+FFFD.

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "pipewright/core/message.hpp"
+
 #include <filesystem>
 #include <string>
 #include <string_view>
@@ -8,6 +10,9 @@ namespace pipewright {
 
 std::filesystem::path pathFromUtf8(std::string_view text);
 std::string toUtf8(const std::filesystem::path& path);
+
+/// Why the system refused, as a part of a sentence.
+Message reasonFor(std::error_code error);
 
 /// The file's bytes. Throws InputError with the reason.
 std::string readFile(const std::filesystem::path& path);

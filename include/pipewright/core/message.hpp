@@ -44,5 +44,7 @@ Message msg(const char* pattern, Arguments&&... arguments) {
 
 /// "A, B, C and 12 more".
 Message listed(const std::vector<std::string>& names, std::size_t most = 8);
+/// The same for parts that are themselves translated.
+Message listedMessages(std::vector<Message> parts, const char* separator = ", ", std::size_t most = 8);
 
 } // namespace pipewright

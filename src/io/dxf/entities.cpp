@@ -121,7 +121,7 @@ Drawing readDrawing(std::string_view text) {
         if (const auto parsed = std::from_chars(codeText.data(), end, group.code);
             parsed.ptr != end || parsed.ec != std::errc{})
             throw InputError(
-                msg("\"{}\" is not a DXF group code. The file is damaged: export it again.", codeText.substr(0, 60)),
+                msg("\"{}\" is not a DXF group code. The file is damaged: export it again.", startOfUtf8(codeText, 60)),
                 {}, group.line - 1);
         if (group.code == 0)
             keepEntity(drawing, std::exchange(entity, {group.value}), section);

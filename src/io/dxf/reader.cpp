@@ -174,7 +174,8 @@ private:
         if (!pipe.roughness) {
             if (const MaterialEntry* material = catalog_.materials.find(entity.ownData("material")))
                 setMaterial(pipe, *material);
-            pipe.roughness = parsePlainNumber(entity.ownData("roughness"));
+            if (const auto roughness = parsePlainNumber(entity.ownData("roughness")))
+                pipe.roughness = roughness;
         }
         defaults_.completeMaterial(pipe);
         sketch_.styles.push_back(std::move(pipe));

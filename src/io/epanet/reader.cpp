@@ -1,5 +1,6 @@
 #include "links.hpp"
 #include "map.hpp"
+#include "unmodelled.hpp"
 
 #include "pipewright/io/epanet.hpp"
 #include "pipewright/solver/solve.hpp"
@@ -52,7 +53,8 @@ public:
         each("CONTROL", &Reader::readControl);
         readMap(sections_, scales_, nodeIds_, linkIds_, network_, diagnostics_);
         applyPressureControls();
-        reportWhatIsNotModelled();
+        reportWhatIsNotModelled(sections_, options_, hasLaterControls_, diagnostics_);
+        reportAssumptions();
         return std::move(network_);
     }
 
@@ -319,36 +321,7 @@ private:
                      "steady state. One of the states that they pass through is used.")});
     }
 
-    void reportWhatIsNotModelled() {
-        std::vector<Message> parts;
-        if (options_.duration > 0 || hasLaterControls_)
-            parts.push_back(msg("later hours, with their patterns and controls"));
-        if (sections_.hasData("RULES"))
-            parts.push_back(msg("rules, which EPANET does not apply at time zero either"));
-        if (options_.hasQuality || sections_.hasData("QUAL") || sections_.hasData("SOURCE"))
-            parts.push_back(msg("water quality"));
-        if (sections_.hasData("LABEL") || sections_.hasData("TAG"))
-            parts.push_back(msg("labels and tags"));
-        constexpr std::string_view known[] = {
-            "TITLE",  "JUNC",   "RESER", "TANK",     "PIPE",   "PUMP",  "VALVE",  "CONTROL",  "RULES",  "DEMAND",
-            "SOURCE", "EMIT",   "LEAK",  "PATTERNS", "CURVES", "QUAL",  "STATUS", "ROUGH",    "ENERGY", "REACT",
-            "MIX",    "REPORT", "TIMES", "OPTIONS",  "COORD",  "VERTI", "LABEL",  "BACKDROP", "TAG"};
-        std::vector<std::string> unknown = sections_.names();
-        std::erase_if(unknown, [&](const std::string& name) {
-            return std::ranges::any_of(known, [&](std::string_view each) { return matches(name, each); });
-        });
-        if (!unknown.empty())
-            parts.push_back(msg("the unknown sections {}", listed(unknown)));
-        if (!options_.unknown.empty())
-            parts.push_back(msg("the unknown options {}", listed(options_.unknown)));
-        if (!parts.empty()) {
-            Message all = parts.front();
-            for (std::size_t part = 1; part < parts.size(); ++part)
-                all = msg("{}; {}", all, parts[part]);
-            diagnostics_.push_back({unknown.empty() && options_.unknown.empty() ? Severity::Info : Severity::Warning,
-                                    codes::notImported,
-                                    msg("The model is taken at time zero. Not imported: {}.", all)});
-        }
+    void reportAssumptions() {
         if (options_.metric && std::ranges::any_of(machines_, [](const auto& each) {
                 return each.second.pump.hydraulicPower.has_value();
             }))

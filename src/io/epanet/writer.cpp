@@ -1,6 +1,7 @@
 #include "constants.hpp"
 #include "flat_model.hpp"
 
+#include "pipewright/core/encoding.hpp"
 #include "pipewright/io/epanet.hpp"
 #include "pipewright/solver/solve.hpp"
 
@@ -37,13 +38,10 @@ std::vector<std::string> mapIds(std::vector<Element>& elements) {
             },
             '_');
         std::string id = stem;
-        for (std::size_t number = changes.size() + 1; !isFitId(id) || !taken.insert(id).second; ++number) {
-            std::size_t length = std::min(stem.size(), longestId - 8);
-            while (length > 0 && length < stem.size() && (static_cast<unsigned char>(stem[length]) & 0xC0U) == 0x80)
-                --length;
-            id = stem.substr(0, length) + "~" + std::to_string(number);
-        }
-        changes.push_back(printable(element->id) + " → " + id);
+        for (std::size_t number = changes.size() + 1; !isFitId(id) || !taken.insert(id).second; ++number)
+            id = std::string(startOfUtf8(stem, longestId - 8)) + "~" + std::to_string(number);
+        // EPANET reads lines of up to 1024 bytes.
+        changes.push_back(printable(startOfUtf8(element->id, 800)) + " → " + id);
         element->id = id;
     }
     return changes;
@@ -75,7 +73,7 @@ public:
              fittedEmitters_);
         writeOptions();
 
-        std::string title = printable(network_.title.substr(0, 200));
+        const std::string title = printable(startOfUtf8(network_.title, 200));
         std::string text = "[TITLE]\n" + (trim(title).starts_with('[') ? "-" + title : title) + "\n" + renamed_;
         for (const char* name : {"JUNCTIONS", "RESERVOIRS", "TANKS", "PIPES", "PUMPS", "VALVES", "EMITTERS", "LEAKAGE",
                                  "STATUS", "CURVES", "TIMES", "OPTIONS", "COORDINATES", "VERTICES"})
@@ -102,7 +100,7 @@ private:
         std::vector<std::string> changes = mapIds(model_.nodes);
         std::ranges::move(mapIds(model_.links), std::back_inserter(changes));
         for (const std::string& change : changes)
-            renamed_ += "; " + change.substr(change.size() - std::min<std::size_t>(change.size(), 900)) + "\n";
+            renamed_ += "; " + change + "\n";
         warn("EPANET's ids have at most 31 characters and no spaces, so some were changed, as the file's title lists: "
              "{}.",
              changes);

@@ -78,9 +78,9 @@ public:
         if (sketch_.strokes.empty())
             throw InputError(msg("The file has no PIPE or other part with two END-POINT lines."));
         defaults_.report(remarks);
-        const auto warn = [&](const std::vector<std::string>& parts, std::string_view code, const char* pattern) {
+        const auto warn = [&](const std::vector<Message>& parts, std::string_view code, const char* pattern) {
             if (!parts.empty())
-                remarks.push_back({Severity::Warning, code, msg(pattern, listed(parts))});
+                remarks.push_back({Severity::Warning, code, msg(pattern, listedMessages(parts))});
         };
         warn(incomplete_, codes::notImported, "These parts lack some of their points, and are left out: {}.");
         warn(lossless_, codes::notImported,
@@ -95,8 +95,8 @@ public:
     }
 
 private:
-    static void note(std::vector<std::string>& list, const Record& record) {
-        list.push_back(msg("{} on line {}", record.tag.empty() ? record.type : record.tag, record.line).text());
+    static void note(std::vector<Message>& list, const Record& record) {
+        list.push_back(msg("{} on line {}", record.tag.empty() ? record.type : record.tag, record.line));
     }
 
     Index styleOf(const Record& record, double bore) {
@@ -297,10 +297,10 @@ private:
     std::map<std::tuple<std::string, std::string, double>, Index> styleByKey_; ///< By id, size and bore.
     std::vector<const Record*> taps_;
     std::vector<const Record*> cornerless_;
-    std::vector<std::string> incomplete_;
-    std::vector<std::string> lossless_;
-    std::vector<std::string> unknownValves_;
-    std::vector<std::string> twoWayChecks_;
+    std::vector<Message> incomplete_;
+    std::vector<Message> lossless_;
+    std::vector<Message> unknownValves_;
+    std::vector<Message> twoWayChecks_;
 };
 
 ImportedGeometry readPiping(std::string_view text, const Catalog& catalog, Diagnostics& remarks,

@@ -99,12 +99,8 @@ private:
             throw InputError(msg("The pipe needs a node under both \"from\" and \"to\"."));
         if (const auto found = nodeByName_.find(name); found != nodeByName_.end())
             return found->second;
-        if (hasNodeTable_) {
-            std::vector<std::string> names;
-            for (const Node& node : network_.nodes)
-                names.push_back(node.id);
-            throw InputError(unknownName(msg("node"), name, names));
-        }
+        if (hasNodeTable_)
+            throw InputError(unknownName(msg("node"), name, idsOf(network_, ElementKind::Node)));
         placed_.push_back(false);
         return nodeByName_[name] = static_cast<Index>(network_.nodes.add({.id = name}));
     }

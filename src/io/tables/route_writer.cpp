@@ -31,8 +31,8 @@ void reportWhatIsLeftOut(const Network& network, Diagnostics& diagnostics) {
     std::vector<std::string> pipes;
     std::vector<std::string> nodes;
     for (const Pipe& pipe : network.pipes)
-        if (!pipe.components.empty() || pipe.length || pipe.frictionFactor || pipe.closed || pipe.leakage ||
-            !pipe.vertices.empty() || !pipe.roughness)
+        if (!pipe.components.empty() || pipe.length || pipe.frictionFactor || pipe.rating || pipe.closed ||
+            pipe.leakage || !pipe.vertices.empty() || !pipe.roughness)
             pipes.push_back(pipe.id);
     for (const Node& node : network.nodes)
         if (node.boundary || node.emitter || node.demand != 0)
