@@ -26,6 +26,7 @@ TEST_CASE("A save replaces the old file, byte for byte and under any name", "[co
     CHECK_THROWS_WITH(writeFileAtomically(folder.path() / "absent" / "a.pipes", ""), mentions("cannot be saved"));
     CHECK_THROWS_WITH(writeFileAtomically(folder.path(), ""), mentions("cannot be saved"));
     CHECK_THROWS_WITH(readFile(folder.path()), mentions("folder"));
+    CHECK_THROWS_WITH(readFile(folder.path() / "absent"), mentions("absent") && mentions("No such file"));
 }
 
 #ifdef _WIN32

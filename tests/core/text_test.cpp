@@ -1,7 +1,7 @@
 #include "pipewright/core/delimited.hpp"
 #include "pipewright/core/encoding.hpp"
-#include "pipewright/core/files.hpp"
-#include "support/builders.hpp"
+#include "pipewright/core/language.hpp"
+#include "pipewright/core/text.hpp"
 #include "support/catch.hpp"
 
 namespace pipewright::testing {
@@ -31,6 +31,18 @@ TEST_CASE("A message never interprets its arguments", "[core]") {
     CHECK(msg("{} at {}", "{}", Quantity{1e5, Dimension::Pressure}).text(UnitSystem::metric()) == "{} at 1 bar");
 }
 
+TEST_CASE("A list of messages is translated part by part", "[core]") {
+    const std::vector<Message> parts(3, msg("Permission denied"));
+    CHECK(listedMessages(parts, "; ", 2).text(UnitSystem::si().in(loadLanguage("pt_BR"))) ==
+          "Permissão negada; Permissão negada e mais 1");
+}
+
+TEST_CASE("Text is cut between characters", "[core]") {
+    CHECK(startOfUtf8("Aço", 2) == "A");
+    CHECK(startOfUtf8("Aço", 3) == "Aç");
+    CHECK(startOfUtf8("Aço", 9) == "Aço");
+}
+
 TEST_CASE("Cells survive quoting", "[core]") {
     const std::vector<std::string> cells{"#1", "a;b", "4\" pipe", "two\nlines", "end"};
     const auto rows = splitRows("# comment\n\n" + joinRow(cells, ';') + "x;4\"", ';');
@@ -40,17 +52,6 @@ TEST_CASE("Cells survive quoting", "[core]") {
     CHECK(rows[1].cell(1) == "4\"");
     CHECK(inertCell("=1+1") == "'=1+1");
     CHECK_THROWS_WITH(splitRows("a\n\"open", ','), mentions("Line 2"));
-}
-
-TEST_CASE("Saving replaces a file whole, or not at all", "[core]") {
-    const ScratchFolder folder;
-    const auto path = folder.write("tubulação.txt", "old");
-    writeFileAtomically(path, "new");
-    CHECK(readFile(path) == "new");
-    CHECK_THROWS_WITH(writeFileAtomically(folder.path() / "absent" / "file", "x"), mentions("cannot be saved"));
-    CHECK_THROWS_AS(writeFileAtomically(folder.path(), "x"), InputError);
-    CHECK(std::distance(std::filesystem::directory_iterator(folder.path()), {}) == 1);
-    CHECK_THROWS_WITH(readFile(folder.path() / "absent"), mentions("absent"));
 }
 
 } // namespace pipewright::testing

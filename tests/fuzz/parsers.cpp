@@ -3,6 +3,7 @@
 #include "pipewright/core/encoding.hpp"
 #include "pipewright/core/quantity.hpp"
 #include "pipewright/io/bench_table.hpp"
+#include "pipewright/io/bill_of_materials.hpp"
 #include "pipewright/io/dxf.hpp"
 #include "pipewright/io/epanet.hpp"
 #include "pipewright/io/line_list.hpp"
@@ -12,6 +13,8 @@
 #include "pipewright/io/route_table.hpp"
 #include "pipewright/model/validation.hpp"
 #include "pipewright/solver/solve.hpp"
+#include "pipewright/studies/explain.hpp"
+#include "pipewright/studies/scenarios.hpp"
 #include "support/builders.hpp"
 
 #include <algorithm>
@@ -51,15 +54,19 @@ auto readBack(const char* format, Read read) {
 
 void checkSolution(const Network& network) {
     const Results results = solve(network);
+    // Only a part that is cut off, and is said to be, may lack numbers.
+    const bool whole = !hasCode(results.diagnostics, codes::cutOff);
+    const auto isSound = [&](double value) { return std::isfinite(value) || (std::isnan(value) && !whole); };
     if (results.status == Status::Solved)
-        insist(
-            std::ranges::all_of(results.pipes, [](const PipeResult& pipe) { return !std::isinf(pipe.flow); }) &&
-                std::ranges::all_of(results.nodes, [](const NodeResult& node) { return !std::isinf(node.pressure); }),
-            "A solution is finite");
+        insist(std::ranges::all_of(results.pipes, isSound, &PipeResult::flow) &&
+                   std::ranges::all_of(results.nodes, isSound, &NodeResult::pressure),
+               "A solution is finite");
     else
         insist(!results.diagnostics.empty(), "A failure has a reason");
     insist(isValidUtf8(writeResultsJson(network, results)), "Results are UTF-8");
     writeResultsText(network, results, UnitSystem::us());
+    if (results.status != Status::Failed)
+        explain(network, results, ElementRef::ofPipe(0), shippedCatalog());
 }
 
 void checkNetwork(const Network& network) {
@@ -75,6 +82,9 @@ void checkNetwork(const Network& network) {
     checkSolution(network);
     if (!valid)
         return;
+    billOfMaterials(network);
+    if (!network.scenarios.empty())
+        mayRefuse([&] { checkSolution(applyScenario(network, network.scenarios.front(), shippedCatalog())); });
     mayRefuse([&] { writeEpanet(network, remarks); });
     mayRefuse([&] { writeDxf(network, remarks); });
     mayRefuse([&] { writeRouteTable(network, ';', remarks); });

@@ -55,7 +55,7 @@ def fuzz(program: Path, folder: Path, seconds: float) -> Outcome:
     while (left := math.ceil(seconds - outcome.cpu_seconds)) > 0:
         with open(folder / "log", "w+", encoding="utf-8", errors="replace") as log:
             process = subprocess.Popen(
-                [program, "corpus", f"-max_total_time={left}", "-max_len=4096", "-timeout=120", "-report_slow_units=120",
+                [program, "corpus", f"-max_total_time={left}", "-max_len=6000", "-timeout=120", "-report_slow_units=120",
                  "-rss_limit_mb=2000", f"-dict={HERE / 'words.dict'}", "-print_final_stats=1", "-print_funcs=0"],
                 cwd=folder, stderr=log)
             _, status, usage = os.wait4(process.pid, 0)

@@ -30,6 +30,13 @@ TEST_CASE("A project of format 1 opens whole", "[io]") {
     CHECK(network.pipes[1].components[0].position == 1);
 }
 
+TEST_CASE("A file that was saved in format 1 keeps every value", "[io]") {
+    const std::string saved = readFile(fixture("format-1-saved.pipes"));
+    Diagnostics diagnostics;
+    CHECK(writeProject(readProject(saved, "", Catalog{}, diagnostics)) == saved);
+    CHECK(textOf(diagnostics).empty());
+}
+
 TEST_CASE("A saved project needs no tables", "[io]") {
     const Network network = loadNetwork(fixture("format-1.pipes"), shippedCatalog()).network;
     Diagnostics diagnostics;
