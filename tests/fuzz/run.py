@@ -6,12 +6,14 @@ usage: run.py BUILD_FOLDER [SECONDS [PARSER...]]
 Each runs for SECONDS (600) of processor time, and starts again after a finding. Its corpus, log and findings stay in
 BUILD_FOLDER/fuzzing/PARSER, so a later run goes on from this one.
 """
-import math
 import os
 import re
+import resource
 import shutil
+import signal
 import subprocess
 import sys
+import time
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
@@ -48,17 +50,26 @@ def plant_seeds(parser: str, corpus: Path) -> None:
                 (corpus / f"{table.stem}-{start}").write_bytes(b"\n".join(piece))
 
 
+def stop_after(pid: int, cpu_seconds: float) -> tuple[int, resource.struct_rusage]:
+    """The fuzzer's status and usage. libFuzzer's own limit goes by the clock, which on a busy machine is too little."""
+    while (ended := os.wait4(pid, os.WNOHANG))[0] == 0:
+        user_ticks, system_ticks = Path(f"/proc/{pid}/stat").read_text(encoding="utf-8").split()[13:15]
+        if int(user_ticks) + int(system_ticks) > cpu_seconds * os.sysconf("SC_CLK_TCK"):
+            os.kill(pid, signal.SIGUSR1)
+        time.sleep(1)
+    return ended[1], ended[2]
+
+
 def fuzz(program: Path, folder: Path, seconds: float) -> Outcome:
     outcome = Outcome(folder.name)
     plant_seeds(outcome.parser, folder / "corpus")
-    # libFuzzer goes by the clock, so on a busy machine it takes several rounds.
-    while (left := math.ceil(seconds - outcome.cpu_seconds)) > 0:
+    while (left := seconds - outcome.cpu_seconds) > 0:
         with open(folder / "log", "w+", encoding="utf-8", errors="replace") as log:
             process = subprocess.Popen(
-                [program, "corpus", f"-max_total_time={left}", "-max_len=6000", "-timeout=120", "-report_slow_units=120",
+                [program, "corpus", "-max_len=6000", "-timeout=120", "-report_slow_units=120",
                  "-rss_limit_mb=2000", f"-dict={HERE / 'words.dict'}", "-print_final_stats=1", "-print_funcs=0"],
                 cwd=folder, stderr=log)
-            _, status, usage = os.wait4(process.pid, 0)
+            status, usage = stop_after(process.pid, left)
             log.seek(0)
             text = log.read()
         outcome.cpu_seconds += usage.ru_utime + usage.ru_stime
