@@ -38,10 +38,6 @@ std::string languageOfLocale(std::string_view name) {
     return lowerAscii(name.substr(0, name.find_first_of("_-.@")));
 }
 
-bool hasDoubtfulMark(std::string_view number) {
-    return parseNumber(number, DecimalMark::Point) != parseNumber(number, DecimalMark::Comma);
-}
-
 bool systemSpeaksPortuguese() {
     const auto variable = [](const char* name) {
         const char* value = std::getenv(name);

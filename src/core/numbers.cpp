@@ -157,6 +157,11 @@ std::optional<double> parseNumber(std::string_view text, DecimalMark mark) {
     return negative ? -*size : *size;
 }
 
+bool hasDoubtfulMark(std::string_view text) {
+    const std::string_view digits = text.substr(0, text.find_first_not_of("+-0123456789.,eE"));
+    return parseNumber(digits, DecimalMark::Point) != parseNumber(digits, DecimalMark::Comma);
+}
+
 std::string formatExact(double value) {
     const double size = std::abs(value);
     return value == 0

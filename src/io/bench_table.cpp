@@ -59,8 +59,10 @@ public:
         for (const char separator : {'\t', ';', ','}) {
             rows_ = splitRows(text, separator);
             rows_.erase(rows_.begin(), std::ranges::find_if(rows_, isHeader));
-            if (!rows_.empty())
+            if (!rows_.empty()) {
+                findDecimalMark(separator);
                 return;
+            }
         }
         throw InputError(
             msg("No table of readings was found. It needs a row that names its columns, such as: rise (mm), "
@@ -113,10 +115,19 @@ private:
                      .line = line});
             headings_.push_back(heading);
         }
-        for (const TextRow& row : rows_)
-            for (const std::string& cell : row.cells)
-                if (const DecimalMark shown = decimalMarkShownBy(cell); shown != DecimalMark::Unknown)
-                    mark_ = shown;
+    }
+
+    /// By the rule of route tables.
+    void findDecimalMark(char separator) {
+        const auto shows = [&](DecimalMark mark) {
+            return std::ranges::any_of(
+                rows_, [&](const TextRow& row) { return std::ranges::count(row.cells, mark, decimalMarkShownBy) > 0; });
+        };
+        const bool commas = shows(DecimalMark::Comma);
+        if (commas != shows(DecimalMark::Point))
+            mark_ = commas ? DecimalMark::Comma : DecimalMark::Point;
+        else
+            pointIsDoubtful_ = commas || separator == ';';
     }
 
     double valueOf(const TextRow& row, std::size_t index) const {
@@ -124,6 +135,11 @@ private:
         const Dimension dimension = heading.column->dimension;
         const std::string& cell = row.cells[index];
         try {
+            if (pointIsDoubtful_ && hasDoubtfulMark(cell))
+                throw InputError(
+                    msg("The {} \"{}\" could have a decimal mark or a thousands separator. Add a 0 after the "
+                        "decimals, or leave the separator out.",
+                        heading.name, cell));
             const bool bare = parseNumber(cell, DecimalMark::Point).has_value();
             // A gauge may be in any of a dozen units, and a rise in three, so these are never assumed.
             if (bare && heading.unit.empty() && dimension != Dimension::Time && dimension != Dimension::Temperature)
@@ -143,6 +159,7 @@ private:
     std::vector<TextRow> rows_; ///< From the header on.
     std::vector<BenchHeading> headings_;
     DecimalMark mark_ = DecimalMark::Unknown;
+    bool pointIsDoubtful_ = false; ///< "1.250" could mean 1250.
 };
 
 } // namespace

@@ -25,6 +25,9 @@ std::optional<double> parsePlainNumber(std::string_view text);
 /// A finite number as people type it: either decimal mark, thousands separators, "3/4" or "1 1/2".
 std::optional<double> parseNumber(std::string_view text, DecimalMark mark = DecimalMark::Unknown);
 
+/// Whether the number that starts the text is one thing with a decimal point, and another with a decimal comma.
+bool hasDoubtfulMark(std::string_view text);
+
 /// The shortest text that reads back as the same double.
 std::string formatExact(double value);
 

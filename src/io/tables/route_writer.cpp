@@ -57,8 +57,7 @@ std::string writeRouteTable(const Network& network, char separator, Diagnostics&
         if (mark == DecimalMark::Comma)
             std::ranges::replace(number, '.', ',');
         // A fourth decimal keeps 1.125 from passing for a thousand and more.
-        const bool doubtful = parseNumber(number, DecimalMark::Point) != parseNumber(number, DecimalMark::Comma);
-        return doubtful ? number + "0" : number;
+        return hasDoubtfulMark(number) ? number + "0" : number;
     };
     const Adjacency adjacency(network);
     const auto run = findRun(network, adjacency);

@@ -107,7 +107,7 @@ void RowReader::checkDecimalMark(std::string_view cell) const {
     const std::string_view digits = cell.substr(0, cell.find_first_not_of("+-0123456789.,"));
     const bool doubtful =
         table_.mark == DecimalMark::Unknown && (table_.pointIsDoubtful || digits.find(',') != std::string_view::npos);
-    if (doubtful && parseNumber(digits, DecimalMark::Point) != parseNumber(digits, DecimalMark::Comma))
+    if (doubtful && hasDoubtfulMark(digits))
         throw InputError(msg("\"{}\" could have a decimal mark or a thousands separator, and no other number in the "
                              "table tells which. Say which with --decimal-mark point or --decimal-mark comma.",
                              cell));
