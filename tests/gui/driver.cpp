@@ -1,5 +1,6 @@
 #include "driver.hpp"
 
+#include "gui/document/language.hpp"
 #include "pipewright/core/files.hpp"
 
 #include <QAbstractButton>
@@ -40,6 +41,10 @@ Desktop::Desktop() {
 
 QString Desktop::path(const QString& name) const {
     return gui::fromPath(folder_.path()) + "/" + name;
+}
+
+BrazilianDesktop::BrazilianDesktop() {
+    gui::installLanguage(loadLanguage("pt_BR"));
 }
 
 Driver::Driver() {

@@ -25,6 +25,11 @@ private:
     std::unique_ptr<QApplication> application_;
 };
 
+/// The same, in Portuguese.
+struct BrazilianDesktop : Desktop {
+    BrazilianDesktop();
+};
+
 /// A window at 1366 × 768, worked by mouse and key events that take the same way as a user's.
 class Driver {
 public:

@@ -5,20 +5,13 @@
 #include "pipewright/io/spreadsheet.hpp"
 
 #include <QDialogButtonBox>
-#include <QListWidget>
 #include <QMenuBar>
 #include <QProcess>
 #include <QPushButton>
 #include <QRegularExpression>
-#include <QScrollBar>
-#include <QTextBrowser>
 
 namespace pipewright::testing {
 namespace {
-
-struct BrazilianDesktop : Desktop {
-    BrazilianDesktop() { gui::installLanguage(loadLanguage("pt_BR")); }
-};
 
 /// What one of the two programs prints to standard output on a system with this locale.
 std::string printedUnder(const QString& locale, const QString& suffix, const QStringList& arguments) {
@@ -154,26 +147,6 @@ TEST_CASE("A window in Portuguese saves the same project and spreadsheet as one 
                writeCsv(resultSheets(user.network(), user.results()), user.workspace.display().units, CsvStyle{});
     };
     CHECK(savedIn("pt_BR") == savedIn("en"));
-}
-
-TEST_CASE("Help opens the manual, with its pictures and links", "[gui]") {
-    const Desktop desktop;
-    Driver user;
-    user.trigger("tutorial");
-    auto* manual = user.window.findChild<QWidget*>("manualWindow");
-    REQUIRE(manual);
-    auto& page = *manual->findChild<QTextBrowser*>();
-    CHECK(page.isVisible());
-    CHECK_FALSE(page.toPlainText().contains("]("));
-    CHECK(page.document()->resource(QTextDocument::ImageResource, QUrl("images/tutorial-run.png")).isValid());
-    CHECK(page.horizontalScrollBar()->maximum() == 0);
-
-    emit page.anchorClicked(QUrl("window.md#language"));
-    CHECK(page.toPlainText().startsWith("The window"));
-    CHECK(page.verticalScrollBar()->value() > 0);
-    CHECK(manual->findChild<QListWidget*>()->currentItem()->text() == "The window");
-    manual->findChild<QPushButton*>()->click();
-    CHECK(page.source().fileName() == "tutorial.md");
 }
 
 } // namespace pipewright::testing

@@ -28,6 +28,7 @@ QString anchorOfHeading(const QString& heading) {
 class ManualBrowser : public QTextBrowser {
 protected:
     void doSetSource(const QUrl& url, QTextDocument::ResourceType /*type*/) override {
+        page_ = url;
         QTextBrowser::doSetSource(url, QTextDocument::MarkdownResource);
         QTextCursor edit(document());
         edit.beginEditBlock();
@@ -65,6 +66,8 @@ private:
     void ruleTable(QTextTable& table) const {
         QTextTableFormat format = table.format();
         format.setBorderCollapse(true);
+        format.setBorder(1);
+        format.setBorderStyle(QTextFrameFormat::BorderStyle_Solid);
         format.setBorderBrush(palette().mid());
         format.setCellPadding(4);
         table.setFormat(format);
@@ -78,7 +81,7 @@ private:
             cursor.setPosition(static_cast<int>(at));
             cursor.movePosition(QTextCursor::NextCharacter, QTextCursor::KeepAnchor);
             QTextImageFormat image = cursor.charFormat().toImageFormat();
-            const QImage whole(source().resolved(image.name()).toLocalFile());
+            const QImage whole(page_.resolved(image.name()).toLocalFile());
             if (whole.isNull())
                 continue;
             // From the whole width, so that a scroll bar that comes and goes does not start this again.
@@ -90,6 +93,8 @@ private:
             cursor.setCharFormat(image);
         }
     }
+
+    QUrl page_; ///< source() lags behind while a page loads, and loading resizes the view.
 };
 
 class ManualWindow : public QDialog {
