@@ -1,6 +1,7 @@
 #include "gui/app/edit_commands.hpp"
 
 #include "gui/app/actions.hpp"
+#include "gui/document/each_element.hpp"
 #include "gui/tools/paste_tool.hpp"
 #include "gui/tools/place_tool.hpp"
 #include "pipewright/io/project_file.hpp"
@@ -184,15 +185,8 @@ void EditCommands::reverse() {
 }
 
 void EditCommands::selectAll() {
-    const Network& network = workspace_.network();
     Selection all;
-    for (Index node = 0; node < network.nodes.size(); ++node)
-        all.push_back(ElementRef::ofNode(node));
-    for (Index pipe = 0; pipe < network.pipes.size(); ++pipe) {
-        all.push_back(ElementRef::ofPipe(pipe));
-        for (Index place = 0; place < network.pipes[pipe].components.size(); ++place)
-            all.push_back(ElementRef::ofComponent(pipe, place));
-    }
+    forEachElement(workspace_.network(), [&](ElementRef element) { all.push_back(element); });
     workspace_.document().select(std::move(all));
 }
 

@@ -1,5 +1,7 @@
 #include "gui/document/solution.hpp"
 
+#include "gui/document/each_element.hpp"
+
 #include <unordered_map>
 
 namespace pipewright::gui {
@@ -13,18 +15,11 @@ Solution::Solution(const Network& network, std::shared_ptr<const Results> result
     if (byId.empty())
         return;
 
-    const auto look = [&](ElementRef element) {
+    forEachElement(network, [&](ElementRef element) {
         const auto& ofKind = byId[element.kind];
         if (const auto found = ofKind.find(idOf(network, element)); found != ofKind.end())
             faults_[element] = found->second;
-    };
-    for (Index node = 0; node < network.nodes.size(); ++node)
-        look(ElementRef::ofNode(node));
-    for (Index pipe = 0; pipe < network.pipes.size(); ++pipe) {
-        look(ElementRef::ofPipe(pipe));
-        for (Index place = 0; place < network.pipes[pipe].components.size(); ++place)
-            look(ElementRef::ofComponent(pipe, place));
-    }
+    });
 }
 
 const Diagnostic* Solution::faultOf(ElementRef element) const {

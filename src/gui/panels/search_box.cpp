@@ -1,5 +1,6 @@
 #include "gui/panels/search_box.hpp"
 
+#include "gui/document/each_element.hpp"
 #include "gui/style/theme.hpp"
 #include "pipewright/model/edits.hpp"
 
@@ -45,13 +46,8 @@ void SearchBox::search() {
         else if (matches_.size() < mostMatches && id.contains(wanted, Qt::CaseInsensitive))
             matches_.push_back(element);
     };
-    for (Index node = 0; !wanted.isEmpty() && node < network.nodes.size(); ++node)
-        consider(ElementRef::ofNode(node));
-    for (Index pipe = 0; !wanted.isEmpty() && pipe < network.pipes.size(); ++pipe) {
-        consider(ElementRef::ofPipe(pipe));
-        for (Index place = 0; place < network.pipes[pipe].components.size(); ++place)
-            consider(ElementRef::ofComponent(pipe, place));
-    }
+    if (!wanted.isEmpty())
+        forEachElement(network, consider);
     QStringList names;
     for (const ElementRef& match : matches_)
         names << workspace_.display().text(describe(network, match));
