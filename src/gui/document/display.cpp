@@ -26,6 +26,13 @@ double noiseIn(Dimension dimension) {
     }
 }
 
+/// A message keeps its arguments to itself, but one with a pressure reads differently in another unit.
+bool statesPressure(const Message& message) {
+    UnitSystem inBar = UnitSystem::si();
+    inBar.choose(Dimension::Pressure, "bar");
+    return message.text(inBar) != message.text(UnitSystem::si());
+}
+
 } // namespace
 
 std::filesystem::path toPath(const QString& path) {
@@ -67,7 +74,8 @@ QString Display::number(double value, Measure measure, int digits) const {
         // A coordinate is good to a number of decimals, whether it is near the origin or on a national grid.
         const double steps = digits < inputDigits ? 1e4 : 1e6;
         number = std::round(number * steps) / steps + 0.0;
-        digits = digits < inputDigits ? digits : 13;
+        const bool isFarOut = digits > 4 && std::abs(number) >= 1e4;
+        digits = digits >= inputDigits ? 13 : isFarOut ? 10 : digits;
     }
     return toQt(withDecimalMark(formatNumber(number, digits), units.language()));
 }
@@ -100,15 +108,22 @@ QString Display::wall(const Pipe& pipe) const {
 }
 
 QString Display::fault(const Network& network, ElementRef element, const Diagnostic& diagnostic) const {
-    const QString whole = text(diagnostic.message);
+    const QString whole = text(diagnostic);
     const QString name = text(describe(network, element)) + ": ";
     return whole.startsWith(name) ? whole.mid(name.size()) : whole;
+}
+
+QString Display::text(const Diagnostic& diagnostic) const {
+    const QString words = toQt(diagnostic.text(units));
+    return absolute && statesPressure(diagnostic.message)
+               ? QObject::tr("%1 (Gauge pressures, unless marked absolute.)").arg(words)
+               : words;
 }
 
 QString Display::text(const InputError& error) const {
     QStringList lines;
     for (const Diagnostic& diagnostic : error.diagnostics())
-        lines << toQt(diagnostic.text(units));
+        lines << text(diagnostic);
     return lines.join('\n');
 }
 

@@ -54,6 +54,8 @@ struct Display {
     QString size(const Pipe& pipe) const;
     QString wall(const Pipe& pipe) const;
     QString text(const Message& message) const { return toQt(message.text(units)); }
+    /// Its pressures are gauge, and it says so while the window's are absolute.
+    QString text(const Diagnostic& diagnostic) const;
     /// Without the name of its element, for a place where that is plain.
     QString fault(const Network& network, ElementRef element, const Diagnostic& diagnostic) const;
     /// Every diagnostic of the error, a line each.

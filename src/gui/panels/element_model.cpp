@@ -100,7 +100,7 @@ QVariant ElementModel::data(const QModelIndex& cell, int role) const {
         if (role == Qt::DecorationRole)
             return iconOf(fault->severity);
         if (role == Qt::ToolTipRole)
-            return asPlainTip(source_.display.text(fault->message));
+            return asPlainTip(source_.display.text(*fault));
     }
     if (role == ChoicesRole) {
         const auto property = findProperty(source_.network, row.element, column.path);

@@ -49,11 +49,11 @@ void MessagePanel::refresh() {
     list_->clear();
     const auto addNote = [this](const QString& text) { (new QListWidgetItem(text, list_))->setFlags(Qt::NoItemFlags); };
     const std::vector<const Diagnostic*> messages = currentMessages(workspace());
+    const Display display = workspace().display();
     const QIcon icons[] = {iconOf(Severity::Info), iconOf(Severity::Warning), iconOf(Severity::Error)};
     for (std::size_t index = 0; index < std::min(messages.size(), mostMessages); ++index) {
         const Diagnostic& message = *messages[index];
-        auto* item = new QListWidgetItem(icons[int(message.severity)],
-                                         toQt(message.text(workspace().preferences().units)), list_);
+        auto* item = new QListWidgetItem(icons[int(message.severity)], display.text(message), list_);
         item->setData(elementKindRole, int(message.elementKind));
         item->setData(elementIdRole, toQt(message.element));
     }

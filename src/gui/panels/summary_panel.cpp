@@ -65,7 +65,7 @@ void SummaryPanel::refresh() {
     if (const Results* results = document().solution().results(); results && !numbers)
         for (const Diagnostic& diagnostic : results->diagnostics)
             if (diagnostic.severity == Severity::Error && reason.isEmpty())
-                reason = display.text(diagnostic.message);
+                reason = display.text(diagnostic);
     failure_->setText(reason);
     failure_->setToolTip(asPlainTip(reason));
     failure_->setVisible(!reason.isEmpty());
