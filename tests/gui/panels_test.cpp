@@ -1,11 +1,15 @@
 #include "driver.hpp"
 
+#include "gui/document/each_element.hpp"
+#include "gui/document/language.hpp"
 #include "pipewright/core/files.hpp"
 
 #include <QClipboard>
+#include <QComboBox>
 #include <QDialog>
 #include <QHeaderView>
 #include <QListWidget>
+#include <QStyleOption>
 #include <QTabWidget>
 
 namespace pipewright::testing {
@@ -18,6 +22,20 @@ int columnTitled(const gui::GridView& table, const QString& title) {
         ++column;
     REQUIRE(column < table.model()->columnCount());
     return column;
+}
+
+/// The choices on show in a panel that are wider than the room for their text.
+QStringList clippedChoicesIn(const QWidget& panel) {
+    QStringList clipped;
+    for (const QComboBox* box : panel.findChildren<QComboBox*>()) {
+        QStyleOptionComboBox option;
+        option.initFrom(box);
+        const QRect room =
+            box->style()->subControlRect(QStyle::CC_ComboBox, &option, QStyle::SC_ComboBoxEditField, box);
+        if (box->isVisible() && box->fontMetrics().horizontalAdvance(box->currentText()) > room.width() - 2)
+            clipped << box->currentText();
+    }
+    return clipped;
 }
 
 } // namespace
@@ -40,6 +58,8 @@ TEST_CASE("The property panel takes units, refuses what is wrong, and changes ma
     CHECK_THAT(user.textOf("notice").toStdString(), mentions("-5 mm"));
     user.fill("material", "Coper");
     CHECK_THAT(user.textOf("notice").toStdString(), mentions("Copper"));
+    // The pipes are still of their old material, so the field must not look as if it had been taken.
+    CHECK(user.widget("material").property("role") == "error");
     CHECK(user.document().history().count() == 1);
 
     // The keyboard is still in a field.
@@ -65,6 +85,48 @@ TEST_CASE("Pressures are shown and typed as gauge or absolute, and the choice pe
     Driver user;
     CHECK(user.workspace.display().format(0, gui::gaugePressure) == "14.7 psi abs");
     CHECK(gui::Theme::current().isDark);
+}
+
+TEST_CASE("While pressures are absolute, a message says that its own are gauge", "[gui]") {
+    const Desktop desktop;
+    Driver user;
+    Network network = runThrough({{0, 0, 0}, {5, 0, 0}});
+    setPressure(network, 0, 3e5);
+    network.pipes.edit(0).rating = 2e5;
+    user.open(network);
+    user.workspace.jumpTo(ElementRef::ofPipe(0));
+    user.settle();
+    CHECK_THAT(user.textOf("fault").toStdString(), mentions("3 bar") && !mentions("Gauge"));
+
+    user.trigger("absolute");
+    CHECK_THAT(user.textOf("fault").toStdString(), mentions("3 bar") && mentions("Gauge pressures"));
+    user.widgetAs<QTabWidget>("tables").setCurrentIndex(5);
+    user.settle();
+    CHECK_THAT(user.widgetAs<QListWidget>("messages").item(0)->text().toStdString(), mentions("Gauge pressures"));
+    user.fill("diameter", "-5");
+    CHECK_THAT(user.textOf("notice").toStdString(), mentions("-5 mm") && !mentions("Gauge"));
+}
+
+TEST_CASE("No choice in the property panel is clipped, in either language", "[gui]") {
+    const Desktop desktop;
+    gui::installLanguage(loadLanguage(GENERATE("en", "pt_BR")));
+    Driver user;
+    Network network = runThrough({{0, 0, 0}, {9, 0, 0}});
+    network.nodes.edit(0).boundary = Boundary{.type = BoundaryType::Reservoir};
+    for (const Device& device : std::vector<Device>{
+             Pump{.polynomial = {30, 0, -1e5}}, Pump{.model = "Illustrative 50-200 193 at 1750", .hydraulicPower = 200},
+             Fitting{{.equivalentLength = 3}}, Fitting{{.kv = 20}}, Orifice{},
+             ControlValve{.mode = ValveMode::Sustain}})
+        addDevice(network, 0, device, 0.5);
+    user.open(network);
+    user.click(user.at("more"));
+    QStringList clipped = clippedChoicesIn(user.widget("properties"));
+    gui::forEachElement(network, [&](ElementRef element) {
+        user.document().select({element});
+        user.settle();
+        clipped << clippedChoicesIn(user.widget("properties"));
+    });
+    CHECK(clipped.join(", ").toStdString() == "");
 }
 
 TEST_CASE("A pump's curve is pasted from a data sheet", "[gui]") {

@@ -102,6 +102,26 @@ TEST_CASE("Points are typed with units and offsets, or pasted", "[gui]") {
     CHECK(user.network().nodes.size() == 4);
 }
 
+TEST_CASE("Points pasted while lengths are in feet are said to be in metres, whatever else is said", "[gui]") {
+    const Desktop desktop;
+    Driver user;
+    startRoute(user);
+    user.trigger("us");
+    QApplication::clipboard()->setText("x\ty\tz\tcolour\n0\t0\t0\tred\n10\t0\t0\tred\n");
+    user.press(Qt::Key_V, Qt::ControlModifier);
+    CHECK(user.network().nodes[1].at.x == 10);
+    CHECK_THAT(user.textOf("notice").toStdString(), mentions("colour") && mentions("in metres unless"));
+}
+
+TEST_CASE("The Route table shows coordinates on a national grid whole", "[gui]") {
+    const Desktop desktop;
+    Driver user;
+    gui::GridView& table = startRoute(user);
+    user.type("333000\t7395000.25\t760\n");
+    REQUIRE(table.model()->index(0, RouteModel::Y).data() == "7395000.25");
+    CHECK(table.columnWidth(RouteModel::Y) >= table.fontMetrics().horizontalAdvance("7395000.25") + 7);
+}
+
 TEST_CASE("A joint offers the fittings of its class, and a near angle snaps", "[gui]") {
     const Desktop desktop;
     Driver user;

@@ -30,6 +30,7 @@ ConditionsForm::ConditionsForm(Workspace& workspace) : workspace_(workspace) {
         line.value->setObjectName(names[which]);
         line.value->setAlignment(Qt::AlignRight);
         line.value->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+        line.value->setMinimumWidth(fontMetrics().horizontalAdvance("-0.000000") + 14);
         const auto row = static_cast<int>(which + 1);
         grid->addWidget(line.find, row, 0);
         grid->addWidget(line.value, row, 1);

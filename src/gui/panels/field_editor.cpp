@@ -84,10 +84,12 @@ void FieldEditor::showValue(const Property& property, bool mixed, const Display&
         line_->setReadOnly(isCurve || property.info->kind == FieldKind::Points);
         line_->setPlaceholderText(mixed ? tr("various") : whenEmpty);
     }
-    setToolTip(property.info->kind == FieldKind::Text ? asPlainTip(text_) : QString());
+    const bool mayBeLong = property.info->kind == FieldKind::Text || property.info->kind == FieldKind::Numbers;
+    setToolTip(mayBeLong ? asPlainTip(text_) : QString());
     // Results that arrive while the user types must not wipe the text.
     if (!line_ || !line_->isModified())
         showText();
+    emit valueShown();
 }
 
 void FieldEditor::showText() {
@@ -100,10 +102,24 @@ void FieldEditor::showText() {
     }
 }
 
+int FieldEditor::leastWidth() const {
+    const FieldKind kind = property_.info->kind;
+    if (kind == FieldKind::Numbers)
+        return QWIDGETSIZE_MAX;
+    if (property_.info->table != TableKind::None)
+        return box_->widthFor(text_);
+    if (kind != FieldKind::Choice)
+        return minimumSizeHint().width() + fontMetrics().horizontalAdvance("0.0000000") + 14;
+    int widest = 0;
+    for (const Choice& choice : property_.info->choices)
+        widest = std::max(widest, box_->widthFor(phrase(choice.label)));
+    return widest;
+}
+
 void FieldEditor::setRefused(bool refused) {
     refused_ = refused;
-    if (line_ && !box_)
-        setRole(line_, refused ? "error" : "");
+    if (line_)
+        setRole(box_ ? static_cast<QWidget*>(box_) : line_, refused ? "error" : "");
 }
 
 void FieldEditor::startTyping() {

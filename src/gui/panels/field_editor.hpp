@@ -23,6 +23,8 @@ public:
     /// With `mixed`, the selected elements differ, and no value is shown. `whenEmpty` says what no value means.
     void showValue(const Property& property, bool mixed, const Display& display, const QStringList& choices,
                    const QString& whenEmpty);
+    /// Below this width, a choice or a number would be cut.
+    int leastWidth() const;
     void setRefused(bool refused);
     void startTyping();
 
@@ -30,6 +32,7 @@ signals:
     void entered(const QString& text);
     /// Enter was pressed, and the value was not refused.
     void finished();
+    void valueShown();
 
 protected:
     void keyPressEvent(QKeyEvent* event) override;

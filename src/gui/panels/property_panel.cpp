@@ -1,5 +1,6 @@
 #include "gui/panels/property_panel.hpp"
 
+#include "gui/panels/field_row.hpp"
 #include "gui/style/theme.hpp"
 #include "gui/widgets/choice_box.hpp"
 #include "pipewright/model/edits.hpp"
@@ -170,41 +171,24 @@ void PropertyPanel::rebuild(const std::vector<Row>& rows) {
     }
     editors_.clear();
     auto* form = new QWidget;
-    auto* grid = new QGridLayout(form);
-    grid->setContentsMargins(0, 0, 0, 0);
-    grid->setVerticalSpacing(3);
-    grid->setColumnStretch(0, 4);
-    grid->setColumnStretch(1, 5);
+    auto* lines = new QVBoxLayout(form);
+    lines->setContentsMargins(0, 0, 0, 0);
+    lines->setSpacing(3);
     std::string_view group;
     for (const Row& row : rows) {
         const Property& property = row.property;
         if (std::exchange(group, property.group) != property.group && !group.empty())
-            grid->addWidget(plainLabel(phrase(property.group), "heading"), grid->rowCount(), 0, 1, 2);
+            lines->addWidget(plainLabel(phrase(property.group), "heading"));
         const FieldInfo& info = *property.info;
         auto* editor = new FieldEditor(property);
         connect(editor, &FieldEditor::entered, this,
                 [this, path = property.path](const QString& text) { enter(path, text); });
         connect(editor, &FieldEditor::finished, &workspace(), &Workspace::drawingFocusRequested);
         editors_[property.path] = editor;
-        const int line = grid->rowCount();
-        if (info.kind == FieldKind::Flag || (info.table != TableKind::None && !group.empty())) {
-            grid->addWidget(editor, line, 0, 1, 2);
-        } else if (info.kind == FieldKind::Text) {
-            // Names are long, and their titles short.
-            auto* wide = new QHBoxLayout;
-            QWidget* title = titleFor(row);
-            title->setMinimumWidth(fontMetrics().horizontalAdvance(tr("Material")) + 4);
-            wide->addWidget(title);
-            wide->addWidget(editor, 1);
-            grid->addLayout(wide, line, 0, 1, 2);
-        } else {
-            QWidget* title = titleFor(row);
-            QSizePolicy narrow = title->sizePolicy();
-            narrow.setHorizontalPolicy(QSizePolicy::Ignored);
-            title->setSizePolicy(narrow);
-            grid->addWidget(title, line, 0);
-            grid->addWidget(editor, line, 1);
-        }
+        if (info.kind == FieldKind::Flag || (info.table != TableKind::None && !group.empty()))
+            lines->addWidget(editor);
+        else
+            lines->addWidget(new FieldRow(titleFor(row), editor, info.kind == FieldKind::Text));
     }
     delete column_->replaceWidget(form_, form);
     form->show();

@@ -329,12 +329,13 @@ void RouteModel::paste(const QModelIndex& cell, const QString& text) {
         return;
     workspace_.setPipeStyle(network_.pipes.back());
     emit workspace_.fitRequested();
-    if (!remarks.empty())
-        emit workspace_.notice(display_.text(InputError(remarks)), Severity::Warning);
-    else if (relative_ || (display_.unit(Dimension::Length) != "m" && !text.contains('(')))
-        emit workspace_.notice(
-            tr("Pasted points are absolute, and in metres unless a header such as \"x (ft)\" says otherwise."),
-            Severity::Warning);
+    QStringList warnings;
+    for (const Diagnostic& remark : remarks)
+        warnings << display_.text(remark);
+    if (relative_ || (display_.unit(Dimension::Length) != "m" && !text.contains('(')))
+        warnings << tr("Pasted points are absolute, and in metres unless a header such as \"x (ft)\" says otherwise.");
+    if (!warnings.empty())
+        emit workspace_.notice(warnings.join('\n'), Severity::Warning);
 }
 
 } // namespace pipewright::gui

@@ -49,6 +49,7 @@ RoutePanel::RoutePanel(Workspace& workspace, QAction* deleteLastPipe)
         table_->selectionModel()->clear();
         table_->selectionModel()->setCurrentIndex(model_->index(0, RouteModel::X), QItemSelectionModel::NoUpdate);
     });
+    connect(model_, &RouteModel::dataChanged, this, &RoutePanel::sizeColumns);
     connect(relative, &QCheckBox::toggled, model_, &RouteModel::setRelative);
     connect(table_, &GridView::clicked, this, [this](const QModelIndex& cell) {
         if (const ElementRef element = model_->elementAt(cell); element.kind != ElementKind::None)
@@ -88,6 +89,22 @@ bool RoutePanel::retype(Index node) {
     return true;
 }
 
+void RoutePanel::sizeColumns() {
+    // The least that each should hold, so that they keep still while points are typed. Those with none share the rest.
+    constexpr const char* samples[] = {"Outlet", "-00.000",  "-00.000", "-00.000", "DN100 Sch 40", "", "",
+                                       "0.000",  "Straight", "0",       "0"};
+    constexpr int widest = 150;
+    QHeaderView* header = table_->horizontalHeader();
+    const QAbstractItemView& cells = *table_;
+    for (int column = 0; column < RouteModel::ColumnCount; ++column) {
+        header->setSectionResizeMode(column, *samples[column] ? QHeaderView::Fixed : QHeaderView::Stretch);
+        if (*samples[column])
+            header->resizeSection(column, std::max({header->sectionSizeHint(column),
+                                                    fontMetrics().horizontalAdvance(samples[column]) + 12,
+                                                    std::min(cells.sizeHintForColumn(column), widest)}));
+    }
+}
+
 void RoutePanel::refresh() {
     model_->refresh();
     if (std::exchange(watchingRun_, model_->isRoute()) && !model_->isRoute())
@@ -96,15 +113,6 @@ void RoutePanel::refresh() {
     controls_->setVisible(model_->isRoute());
     notRoute_->setVisible(!model_->isRoute());
 
-    QHeaderView* header = table_->horizontalHeader();
-    const char* samples[] = {"Outlet", "-00.000",  "-00.000", "-00.000", "DN100 Sch 40", "", "",
-                             "0.000",  "Odd, 60°", "0",       "0"};
-    for (int column = 0; column < RouteModel::ColumnCount; ++column) {
-        header->setSectionResizeMode(column, *samples[column] ? QHeaderView::Fixed : QHeaderView::Stretch);
-        if (*samples[column])
-            header->resizeSection(column, std::max(header->sectionSizeHint(column),
-                                                   fontMetrics().horizontalAdvance(samples[column]) + 12));
-    }
     if (const Selection& selection = document().selection();
         selection.size() == 1 && selection[0].kind == ElementKind::Node && !table_->hasFocus())
         table_->scrollTo(model_->index(model_->rowOf(selection[0].index), 0));

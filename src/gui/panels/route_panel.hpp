@@ -29,6 +29,7 @@ protected:
 
 private:
     void goTo(int row);
+    void sizeColumns();
 
     RouteModel* model_;
     GridView* table_;

@@ -4,9 +4,15 @@
 #include <QCompleter>
 #include <QLineEdit>
 #include <QScreen>
+#include <QStylePainter>
 #include <QWheelEvent>
 
 namespace pipewright::gui {
+namespace {
+
+constexpr int choiceTextMargin = 4;
+
+} // namespace
 
 ChoiceBox::ChoiceBox(bool typable, QWidget* parent) : QComboBox(parent) {
     setEditable(typable);
@@ -58,6 +64,24 @@ QString ChoiceBox::meantText() const {
     const bool isNumber = std::all_of(typed.begin(), typed.end(),
                                       [](QChar each) { return each.isDigit() || each == '.' || each == ','; });
     return matches.size() == 1 && !isNumber ? matches.front() : typed;
+}
+
+int ChoiceBox::widthFor(const QString& text) const {
+    QStyleOptionComboBox option;
+    initStyleOption(&option);
+    const QRect field = style()->subControlRect(QStyle::CC_ComboBox, &option, QStyle::SC_ComboBoxEditField, this);
+    return fontMetrics().horizontalAdvance(text) + choiceTextMargin + width() - field.width();
+}
+
+void ChoiceBox::paintEvent(QPaintEvent*) {
+    // Qt would cut a long choice in mid-letter, with no sign that there is more.
+    QStyleOptionComboBox option;
+    initStyleOption(&option);
+    if (widthFor(option.currentText) > width())
+        option.currentText = fontMetrics().elidedText(option.currentText, Qt::ElideRight, width() - widthFor({}));
+    QStylePainter painter(this);
+    painter.drawComplexControl(QStyle::CC_ComboBox, option);
+    painter.drawControl(QStyle::CE_ComboBoxLabel, option);
 }
 
 bool ChoiceBox::eventFilter(QObject* watched, QEvent* event) {

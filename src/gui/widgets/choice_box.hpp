@@ -17,6 +17,8 @@ public:
     void setValue(const QString& text);
     /// What was typed, or the one choice that it is a part of.
     QString meantText() const;
+    /// The width at which `text` shows whole.
+    int widthFor(const QString& text) const;
     void showPopup() override;
 
 signals:
@@ -27,6 +29,7 @@ signals:
 protected:
     bool eventFilter(QObject* watched, QEvent* event) override;
     void keyPressEvent(QKeyEvent* event) override;
+    void paintEvent(QPaintEvent* event) override;
     void wheelEvent(QWheelEvent* event) override;
 
 private:
