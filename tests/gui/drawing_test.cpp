@@ -261,6 +261,25 @@ TEST_CASE("Labels never overlap, and thin out from afar", "[gui]") {
     }
 }
 
+TEST_CASE("Four views on a laptop keep the markers, and leave small parts' labels for a zoom", "[gui]") {
+    const Desktop desktop;
+    Driver user;
+    user.openExample("pump-transfer-line");
+    user.trigger("viewAll");
+    const auto count = [](gui::Viewport& view, const QString& text) {
+        return std::ranges::count_if(view.labels(), [&](const auto& label) { return label.text.contains(text); });
+    };
+    for (gui::Viewport* view : user.window.editor().views().viewports()) {
+        CHECK((count(*view, "Min") == 1 && count(*view, "Max") == 1));
+        CHECK(count(*view, "CV1") == 0);
+        CHECK(view->labels().size() <= 8);
+    }
+    user.workspace.jumpTo(user.find(ElementKind::Component, "CV1"));
+    gui::Viewport& front = user.window.editor().views().viewport(ViewKind::Front);
+    front.zoom(3);
+    CHECK(count(front, "CV1") == 1);
+}
+
 TEST_CASE("Where pipes cross, the one behind is broken", "[gui]") {
     const Desktop desktop;
     Driver user;

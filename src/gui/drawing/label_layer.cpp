@@ -11,6 +11,13 @@ namespace {
 
 constexpr double markerRadius = 8;
 
+/// From the rim of a marker to the nearest edge of its flag.
+QLineF leaderTo(const QRectF& box, QPointF anchor, double radius) {
+    const QPointF nearest(std::clamp(anchor.x(), box.left() + 3, box.right() - 3),
+                          std::clamp(anchor.y(), box.top() + 3, box.bottom() - 3));
+    return {anchor + unitOf(nearest - anchor) * radius, nearest};
+}
+
 class Labeller {
 public:
     explicit Labeller(Canvas& canvas)
@@ -27,7 +34,7 @@ public:
             return bool(network_.nodes[spot.element.index].boundary);
         });
         for (const Spot& spot : scene_.components())
-            if (roomy || scene_.components().size() <= 12)
+            if ((roomy || scene_.components().size() <= 12) && (!isSmallView() || standsOut(spot)))
                 labelComponent(spot);
         for (const Spot& spot : scene_.nodes())
             if (network_.nodes[spot.element.index].boundary && (roomy || boundaries <= 12))
@@ -44,13 +51,27 @@ public:
         }
         for (std::size_t index = 0; index < scene_.nodes().size(); ++index) {
             const Spot& spot = scene_.nodes()[index];
-            if (!network_.nodes[spot.element.index].boundary && (longestPipe[index] > 60 || network_.pipes.empty()))
+            if (!network_.nodes[spot.element.index].boundary &&
+                (longestPipe[index] > (isSmallView() ? 130 : 60) || network_.pipes.empty()))
                 labelNode(spot);
         }
         return std::move(placed_);
     }
 
 private:
+    /// As each of four is on a laptop. Labels that merely fit would bury the drawing there, so they wait for a zoom.
+    bool isSmallView() const { return scene_.camera().size.height() < 280; }
+
+    /// A pump, or a component with a good stretch of its pipe to itself.
+    bool standsOut(const Spot& spot) const {
+        const std::vector<Component>& components = network_.pipes[spot.element.index].components;
+        double length = 0;
+        for (const Segment& segment : scene_.segmentsOf(spot.element.index))
+            length += segment.line.length();
+        return std::holds_alternative<Pump>(components[spot.element.component].device) ||
+               length > 90 * static_cast<double>(components.size());
+    }
+
     /// Beside the symbol when the extreme is at one side of a component, as both often are at a pump.
     QPointF markerPlace(const PressureExtreme& extreme) const {
         const QPointF place = scene_.camera().toScreen(extreme.at);
@@ -141,12 +162,15 @@ private:
         const int flags = Qt::AlignCenter | (solid ? 0 : Qt::TextWordWrap);
         const QSizeF size =
             QFontMetricsF(font).boundingRect(QRectF(0, 0, 200, 400), flags, text).size() + QSizeF(12, 6);
-        const auto box = canvas_.space.place(size, anchor, radius + 12, way, LabelSpace::Search::Anywhere);
+        // A leader through another flag would strike out its number.
+        const auto leadsClear = [&](const QRectF& place) {
+            return std::ranges::none_of(
+                placed_, [&](const PlacedLabel& other) { return crosses(leaderTo(place, anchor, radius), other.box); });
+        };
+        const auto box = canvas_.space.place(size, anchor, radius + 12, way, LabelSpace::Search::Anywhere, leadsClear);
         if (!box)
             return;
-        const QPointF nearest(std::clamp(anchor.x(), box->left() + 3, box->right() - 3),
-                              std::clamp(anchor.y(), box->top() + 3, box->bottom() - 3));
-        const QLineF leader(anchor + unitOf(nearest - anchor) * radius, nearest);
+        const QLineF leader = leaderTo(*box, anchor, radius);
         painter_.setPen(QPen(colour, 1.2));
         painter_.drawLine(leader);
         canvas_.space.avoid(leader);
@@ -179,7 +203,7 @@ private:
                                          ? std::nullopt
                                          : canvas_.space.place(size, place.anchor, place.gap, place.way, place.search))
                     return paintLines(lines, !value.isEmpty(), *box, place.anchor);
-            if (scene_.segments().size() > 60)
+            if (scene_.segments().size() > 60 || isSmallView())
                 return;
         }
     }
@@ -239,7 +263,7 @@ private:
 
     void labelPipe(const Segment& segment) {
         const auto segments = scene_.segmentsOf(segment.pipe);
-        if (segment.line.length() < 70 || &segment != &segments[segments.size() / 2])
+        if (segment.line.length() < (isSmallView() ? 130 : 70) || &segment != &segments[segments.size() / 2])
             return;
         const Pipe& pipe = network_.pipes[segment.pipe];
         QString name = nameOf(ElementRef::ofPipe(segment.pipe));

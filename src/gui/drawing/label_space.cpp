@@ -61,13 +61,14 @@ bool LabelSpace::isClear(const QRectF& area, Use mostAllowed) const {
     return true;
 }
 
-std::optional<QRectF> LabelSpace::place(QSizeF size, QPointF anchor, double gap, QPointF preferred, Search search) {
+std::optional<QRectF> LabelSpace::place(QSizeF size, QPointF anchor, double gap, QPointF preferred, Search search,
+                                        const std::function<bool(const QRectF&)>& suits) {
     const auto tryTurns = [&](std::initializer_list<double> turns, int rings,
                               Use mostAllowed) -> std::optional<QRectF> {
         for (int ring = 0; ring < rings; ++ring) {
             for (const double turn : turns) {
                 const QRectF box = boxBeside(size, anchor, gap + 14 * ring, QTransform().rotate(turn).map(preferred));
-                if (isClear(box, mostAllowed)) {
+                if (isClear(box, mostAllowed) && (mostAllowed == Use::Line || !suits || suits(box))) {
                     reserve(box.adjusted(-2, -1, 2, 1));
                     return box;
                 }

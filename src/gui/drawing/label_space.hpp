@@ -4,6 +4,7 @@
 #include <QRectF>
 
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <vector>
 
@@ -28,8 +29,9 @@ public:
     bool isFree(const QRectF& area) const { return isClear(area, Use::Free); }
 
     /// Takes a free place whose edge is `gap` from the anchor, as nearly as may be in the direction `preferred`.
+    /// A place that `suits` refuses is taken only as the last resort of a search anywhere.
     std::optional<QRectF> place(QSizeF size, QPointF anchor, double gap, QPointF preferred,
-                                Search search = Search::Around);
+                                Search search = Search::Around, const std::function<bool(const QRectF&)>& suits = {});
 
 private:
     enum class Use : std::uint8_t { Free, Line, Taken };

@@ -40,6 +40,11 @@ double shareNearest(const QLineF& line, QPointF point) {
     return square < 0.25 ? 0.5 : std::clamp(QPointF::dotProduct(point - line.p1(), span) / square, 0.0, 1.0);
 }
 
+bool crosses(const QLineF& line, const QRectF& box) {
+    const auto [enter, leave] = sharesInside(line, box);
+    return enter <= leave;
+}
+
 Scene::Scene(Network network, const Camera& camera)
     : network_(std::move(network)), camera_(camera), bounds_(camera.frame().adjusted(-40, -40, 40, 40)) {
     nodePlaces_.reserve(network_.nodes.size());
@@ -217,8 +222,8 @@ std::vector<ElementRef> Scene::elementsIn(const QRectF& box, bool touching) cons
                 elements.push_back(spot.element);
     for (const Segment& segment : segments_) {
         const Pipe& pipe = network_.pipes[segment.pipe];
-        const auto [enter, leave] = sharesInside(segment.line, box);
-        if (touching ? enter <= leave : box.contains(nodePlaces_[pipe.from]) && box.contains(nodePlaces_[pipe.to]))
+        if (touching ? crosses(segment.line, box)
+                     : box.contains(nodePlaces_[pipe.from]) && box.contains(nodePlaces_[pipe.to]))
             elements.push_back(ElementRef::ofPipe(segment.pipe));
     }
     return elements;

@@ -90,5 +90,7 @@ private:
 
 /// 0 to 1: the place on a line that is nearest to a point.
 double shareNearest(const QLineF& line, QPointF point);
+/// Whether any of a line is inside a box.
+bool crosses(const QLineF& line, const QRectF& box);
 
 } // namespace pipewright::gui
