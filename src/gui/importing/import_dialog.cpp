@@ -3,12 +3,14 @@
 #include "gui/document/language.hpp"
 #include "gui/drawing/label_space.hpp"
 #include "gui/drawing/picture.hpp"
+#include "gui/importing/table_preview.hpp"
+#include "gui/widgets/choice_box.hpp"
 #include "pipewright/core/encoding.hpp"
+#include "pipewright/core/numbers.hpp"
 #include "pipewright/io/import_flags.hpp"
 #include "pipewright/model/geometry.hpp"
 #include "pipewright/model/validation.hpp"
 
-#include <QComboBox>
 #include <QDialogButtonBox>
 #include <QFileDialog>
 #include <QFormLayout>
@@ -18,16 +20,13 @@
 #include <QListWidget>
 #include <QPainter>
 #include <QPushButton>
-#include <QScrollBar>
-#include <QTabWidget>
 #include <QTableWidget>
 #include <QTimer>
 
 namespace pipewright::gui {
 namespace {
 
-constexpr QSize importPictureSize(400, 270);
-constexpr std::size_t mostPreviewedRows = 200;
+constexpr QSize importPictureSize(400, 280);
 
 std::array<double, 3> placeKey(const Node& node) {
     return {node.at.x, node.at.y, node.at.z};
@@ -101,7 +100,7 @@ ImportDialog::ImportDialog(const Workspace& workspace, const QString& path, Load
     auto* grid = new QGridLayout(this);
     grid->addLayout(form_, 0, 0);
     grid->addWidget(picture_, 1, 0);
-    grid->addWidget(isTable() ? tables_ = new QTabWidget : makeGeometryLists(), 0, 1);
+    grid->addWidget(isTable() ? makeTablePreview() : makeGeometryLists(), 0, 1);
     grid->addWidget(messages_, 1, 1);
     grid->addWidget(total_, 2, 0);
     grid->addWidget(buttons, 2, 1);
@@ -114,13 +113,14 @@ ImportDialog::ImportDialog(const Workspace& workspace, const QString& path, Load
 
 void ImportDialog::addChoice(const QString& label, const char* name, const QStringList& choices, bool typable,
                              const std::function<void(int, const std::string&)>& take) {
-    auto* box = new QComboBox;
+    auto* box = new ChoiceBox(typable);
     box->setObjectName(name);
     box->addItems(choices);
-    box->setEditable(typable);
-    box->setInsertPolicy(QComboBox::NoInsert);
-    box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
-    box->setMinimumContentsLength(18);
+    if (typable) {
+        // Words in the box would have to be erased before anything is typed.
+        box->lineEdit()->setPlaceholderText(choices.front());
+        box->setItemText(0, {});
+    }
     connect(box, &QComboBox::currentTextChanged, this, [this, box, take, typable](const QString& text) {
         take(box->currentIndex(), text == box->itemText(0) ? "" : text.trimmed().toStdString());
         rereading_->start(typable ? 400 : 0);
@@ -148,8 +148,8 @@ void ImportDialog::addOptions() {
             addChoice(tr("Drawing unit"), "drawingUnit", {tr("As the file says"), "mm", "cm", "m", "in", "ft"}, false,
                       into(options_.drawingUnit));
         addChoice(tr("Join gaps up to"), "gap",
-                  {format_ == FileFormat::Pcf ? "3.5 mm" : "1 mm", "5 mm", "10 mm", "25 mm", "100 mm"}, false,
-                  [this](int, const std::string& text) {
+                  {format_ == FileFormat::Pcf ? localNumber(3.5) + " mm" : "1 mm", "5 mm", "10 mm", "25 mm", "100 mm"},
+                  false, [this](int, const std::string& text) {
                       options_.gap = text.empty() ? std::nullopt : importOptionsFrom({{"gap", text}}).gap;
                   });
     }
@@ -177,6 +177,18 @@ void ImportDialog::addNodesFileButton() {
     form_->addRow(tr("Table of nodes"), button);
 }
 
+QWidget* ImportDialog::makeTablePreview() {
+    tables_ = new TablePreview;
+    connect(tables_, &TablePreview::columnChosen, this, [this](const ColumnChoice& choice) {
+        std::erase_if(options_.columns, [&](const ColumnChoice& each) {
+            return each.table == choice.table && each.column == choice.column;
+        });
+        options_.columns.push_back(choice);
+        rereading_->start(0);
+    });
+    return tables_;
+}
+
 QWidget* ImportDialog::makeGeometryLists() {
     groups_ = new QListWidget;
     groups_->setObjectName("groups");
@@ -198,7 +210,8 @@ QWidget* ImportDialog::makeGeometryLists() {
     ends_->setEditTriggers(QAbstractItemView::AllEditTriggers);
     connect(ends_, &QTableWidget::itemChanged, this, [this](const QTableWidgetItem* item) {
         const Index end = loaded_.openEnds[static_cast<std::size_t>(item->row())];
-        conditions_[placeKey(loaded_.network.nodes[end])] = item->text().toStdString();
+        const bool closed = item->text().trimmed().compare(tr("closed"), Qt::CaseInsensitive) == 0;
+        conditions_[placeKey(loaded_.network.nodes[end])] = closed ? "" : item->text().toStdString();
         showMessages();
         showPicture();
     });
@@ -210,7 +223,8 @@ QWidget* ImportDialog::makeGeometryLists() {
     grid->addWidget(groups_, 1, 0, 2, 1);
     grid->addWidget(ends_, 1, 1);
     QLabel* hint = plainLabel(
-        tr("Type a pressure (2 bar), a flow that leaves (5 L/s) or a tank's level (3 m), now or later."), "faint");
+        tr("Type a gauge pressure (2 bar), a flow that leaves (5 L/s) or a tank's level (3 m), now or later."),
+        "faint");
     hint->setWordWrap(true);
     grid->addWidget(hint, 2, 1);
     grid->setColumnStretch(0, 1);
@@ -245,6 +259,9 @@ void ImportDialog::readAgain() {
     try {
         ImportOptions options = options_;
         options.diameter = plainSize(toQt(options.diameter), workspace_.catalog());
+        // "2" could be inches, millimetres or metres, and nothing in the preview would show which was taken.
+        if (parseNumber(options.diameter))
+            throw InputError(msg("Give the bore with its unit, as in \"50 mm\"."));
         loaded_ = previewNetwork(path_, workspace_.catalog(), options);
     } catch (const InputError& error) {
         loaded_.diagnostics = error.diagnostics();
@@ -254,84 +271,13 @@ void ImportDialog::readAgain() {
 
 void ImportDialog::showAll() {
     if (isTable()) {
-        showTables();
+        tables_->setTables(loaded_.tables);
     } else {
         showGroups();
         showEnds();
     }
     showMessages();
     showPicture();
-}
-
-QWidget* ImportDialog::makeColumnHead(std::size_t table, std::size_t column) {
-    const auto& found = loaded_.tables[table].columns[column];
-    auto* role = new QComboBox;
-    role->setObjectName(QString("role%1").arg(column));
-    for (const ColumnRoleInfo& info : columnRoles())
-        role->addItem(phrase(info.label));
-    role->setMaxVisibleItems(role->count());
-    role->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
-    role->setMinimumContentsLength(7);
-    role->setCurrentIndex(static_cast<int>(found.role));
-    auto* unit = new QComboBox;
-    unit->setObjectName(QString("unit%1").arg(column));
-    const Dimension dimension = infoOf(found.role).dimension;
-    for (const Unit& each : unitsOf(dimension))
-        unit->addItem(toQt(each.symbol));
-    unit->setCurrentIndex(found.unit ? unit->findText(toQt(found.unit->symbol)) : -1);
-    unit->setEnabled(dimension != Dimension::None);
-    const auto choose = [this, table, column, role](const QString& symbol) {
-        std::erase_if(options_.columns,
-                      [&](const ColumnChoice& each) { return each.table == table && each.column == column; });
-        options_.columns.push_back(
-            {table, column, static_cast<ColumnRole>(role->currentIndex()), symbol.toStdString()});
-        rereading_->start(0);
-    };
-    connect(unit, &QComboBox::currentTextChanged, this, choose);
-    connect(role, &QComboBox::currentIndexChanged, this,
-            [choose, stated = found.unitStated ? found.unit : nullptr](int index) {
-                const bool suits = stated && findUnit(infoOf(static_cast<ColumnRole>(index)).dimension, stated->symbol);
-                choose(suits ? toQt(stated->symbol) : QString());
-            });
-    auto* head = new QWidget;
-    auto* stack = new QVBoxLayout(head);
-    stack->setContentsMargins(2, 3, 2, 3);
-    stack->setSpacing(2);
-    stack->addWidget(role);
-    stack->addWidget(unit);
-    return head;
-}
-
-void ImportDialog::showTables() {
-    constexpr std::size_t mostShown = 60;
-    const int current = tables_->currentIndex();
-    const auto* shown = qobject_cast<QTableWidget*>(tables_->currentWidget());
-    const int scrolled = shown ? shown->horizontalScrollBar()->value() : 0;
-    while (tables_->count() > 0)
-        delete tables_->widget(0);
-    for (std::size_t number = 0; number < std::min(loaded_.tables.size(), mostShown); ++number) {
-        const TextTable& table = loaded_.tables[number];
-        const auto rows = static_cast<int>(std::min(table.rows.size(), mostPreviewedRows));
-        const auto columns = static_cast<int>(std::min(table.columns.size(), mostShown));
-        auto* view = new QTableWidget(rows + 1, columns);
-        view->setVerticalHeaderItem(0, new QTableWidgetItem(tr("Read as")));
-        for (int row = 0; row < rows; ++row)
-            view->setVerticalHeaderItem(row + 1, new QTableWidgetItem(QString::number(table.rows[row].line)));
-        for (int column = 0; column < columns; ++column) {
-            view->setHorizontalHeaderItem(column, new QTableWidgetItem(toQt(table.columns[column].heading)));
-            QWidget* head = makeColumnHead(number, column);
-            view->setCellWidget(0, column, head);
-            view->setRowHeight(0, head->sizeHint().height());
-            view->setColumnWidth(column, std::clamp(view->horizontalHeader()->sectionSizeHint(column), 112, 240));
-            for (int row = 0; row < rows; ++row)
-                view->setItem(row + 1, column, fixedCell(toQt(table.rows[row].cell(column))));
-        }
-        tables_->addTab(view, table.role == TableRole::Route   ? tr("Route")
-                              : table.role == TableRole::Lines ? tr("Pipes")
-                                                               : tr("Nodes"));
-        QTimer::singleShot(0, view, [view, scrolled] { view->horizontalScrollBar()->setValue(scrolled); });
-    }
-    tables_->setCurrentIndex(current);
 }
 
 void ImportDialog::showGroups() {
@@ -354,9 +300,10 @@ void ImportDialog::showEnds() {
     for (int row = 0; const Index end : loaded_.openEnds) {
         const Node& node = loaded_.network.nodes[end];
         const auto given = conditions_.find(placeKey(node));
+        const bool closed = given == conditions_.end() || given->second.empty();
         ends_->setItem(row, 0, fixedCell(toQt(node.id)));
         ends_->setItem(row, 1, fixedCell(workspace_.display().point(node.at)));
-        ends_->setItem(row++, 2, new QTableWidgetItem(given == conditions_.end() ? tr("closed") : toQt(given->second)));
+        ends_->setItem(row++, 2, new QTableWidgetItem(closed ? tr("closed") : toQt(given->second)));
     }
     ends_->resizeColumnToContents(0);
     ends_->resizeColumnToContents(1);
@@ -378,8 +325,7 @@ void ImportDialog::showMessages() {
     for (Diagnostic& diagnostic : loaded.diagnostics) {
         diagnostic.file.clear();
         if (diagnostic.code != codes::openEnds)
-            new QListWidgetItem(iconOf(diagnostic.severity), withFieldNames(toQt(diagnostic.text(display.units))),
-                                messages_);
+            new QListWidgetItem(iconOf(diagnostic.severity), withFieldNames(display.text(diagnostic)), messages_);
     }
     double length = 0;
     for (const Pipe& pipe : loaded.network.pipes)

@@ -13,10 +13,11 @@ class QLabel;
 class QListWidget;
 class QPushButton;
 class QTableWidget;
-class QTabWidget;
 class QTimer;
 
 namespace pipewright::gui {
+
+class TablePreview;
 
 /// Whether a file that was opened with no questions asked should be shown to the user first.
 bool needsPreview(const LoadedNetwork& loaded);
@@ -39,16 +40,15 @@ private:
                    const std::function<void(int, const std::string&)>& take);
     void addOptions();
     void addNodesFileButton();
+    QWidget* makeTablePreview();
     QWidget* makeGeometryLists();
 
     void readAgain();
     void showAll();
-    void showTables();
     void showGroups();
     void showEnds();
     void showMessages();
     void showPicture();
-    QWidget* makeColumnHead(std::size_t table, std::size_t column);
 
     const Workspace& workspace_;
     std::filesystem::path path_;
@@ -59,7 +59,7 @@ private:
 
     QTimer* rereading_;
     QFormLayout* form_;
-    QTabWidget* tables_ = nullptr;
+    TablePreview* tables_ = nullptr;
     QListWidget* groups_ = nullptr;
     QTableWidget* ends_ = nullptr;
     QListWidget* messages_;
