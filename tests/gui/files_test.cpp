@@ -3,11 +3,19 @@
 #include "pipewright/core/files.hpp"
 #include "pipewright/io/project_file.hpp"
 
+#include <QAbstractButton>
 #include <QDir>
 #include <QDropEvent>
+#include <QListWidget>
+#include <QMessageBox>
 #include <QMimeData>
 #include <QProcess>
 #include <QXmlStreamReader>
+
+#ifdef Q_OS_UNIX
+#include <csignal>
+#include <sys/resource.h>
+#endif
 
 namespace pipewright::testing {
 namespace {
@@ -78,6 +86,69 @@ TEST_CASE("Closing asks about unsaved work, and a file that cannot be read leave
     CHECK_THAT(said.toStdString(), mentions("siphon.pipes"));
     answerNextQuestion("Discard");
     CHECK(user.window.close());
+}
+
+#ifdef Q_OS_UNIX
+TEST_CASE("A save that runs out of room leaves the old file whole, says so, and is still owed", "[gui]") {
+    const Desktop desktop;
+    Driver user;
+    const std::string old = writeProject(runThrough({{0, 0, 0}, {5, 0, 0}}));
+    const auto path = desktop.folder().write("run.pipes", old);
+    REQUIRE(user.window.files().open(gui::fromPath(path)));
+    retitle(user, "Changed");
+
+    // A limit on the size of files fails a write halfway, as a full disk does.
+    rlimit usual{};
+    getrlimit(RLIMIT_FSIZE, &usual);
+    const rlimit tight{old.size() / 2, usual.rlim_max};
+    const auto handler = std::signal(SIGXFSZ, SIG_IGN);
+    setrlimit(RLIMIT_FSIZE, &tight);
+    QString said;
+    answerNextQuestion("OK", &said);
+    const bool saved = user.window.files().save();
+    setrlimit(RLIMIT_FSIZE, &usual);
+    std::signal(SIGXFSZ, handler);
+
+    CHECK_FALSE(saved);
+    CHECK_THAT(said.toStdString(), mentions("could not be saved") && mentions("run.pipes"));
+    CHECK(readFile(path) == old);
+    CHECK(user.window.isWindowModified());
+    CHECK(QDir(desktop.path("")).entryList(QDir::Files | QDir::Hidden) == QStringList{"run.pipes"});
+}
+#endif
+
+TEST_CASE("A project with a key that would be lost says so as it opens", "[gui]") {
+    const Desktop desktop;
+    Driver user;
+    std::string text = writeProject(runThrough({{0, 0, 0}, {5, 0, 0}}));
+    text.insert(text.find('{') + 1, R"("insulation": "50 mm",)");
+    REQUIRE(user.window.files().open(gui::fromPath(desktop.folder().write("newer.pipes", text))));
+    user.settle();
+    CHECK_THAT(user.textOf("notice").toStdString(), mentions("left out"));
+    const auto found = user.widgetAs<QListWidget>("messages").findItems("insulation", Qt::MatchContains);
+    REQUIRE(found.size() == 1);
+    CHECK_THAT(found[0]->text().toStdString(), mentions("will not be saved"));
+}
+
+TEST_CASE("Export Network does not replace the file that was imported", "[gui]") {
+    const Desktop desktop;
+    Driver user;
+    const auto route = desktop.folder().write("run.csv", smallRoute);
+    REQUIRE(user.window.files().open(gui::fromPath(route)));
+    QString said;
+    // Qt's own question comes first: whether to replace a file that exists.
+    QTimer answering;
+    QObject::connect(&answering, &QTimer::timeout, [&] {
+        if (auto* box = qobject_cast<QMessageBox*>(QApplication::activeModalWidget())) {
+            said = box->text();
+            box->button(box->button(QMessageBox::Yes) ? QMessageBox::Yes : QMessageBox::Ok)->click();
+        }
+    });
+    answering.start(5);
+    answerNextFileDialog(gui::fromPath(route));
+    CHECK_FALSE(user.window.files().exportNetwork());
+    CHECK_THAT(said.toStdString(), mentions("the file that was read"));
+    CHECK(readFile(route) == smallRoute);
 }
 
 TEST_CASE("Autosave restores work that was never saved", "[gui]") {

@@ -134,6 +134,10 @@ void EditorPage::countMessages() {
 void EditorPage::chooseViewForNewDocument() {
     const Network& network = workspace_.network();
     tabs_->setCurrentWidget(network.nodes.empty() || !routeNodes(network).empty() ? route_ : pipes_);
+    // Save would drop from the project what was not understood, so that must be seen first.
+    if (const Origin& origin = workspace_.document().origin();
+        origin.writable && hasCode(origin.remarks, codes::ignored))
+        showTab(messages_);
     // A model whose lengths are given is a map, and reads best from above.
     const auto mapped =
         std::count_if(network.pipes.begin(), network.pipes.end(), [](const Pipe& pipe) { return pipe.length; });

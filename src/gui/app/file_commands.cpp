@@ -44,6 +44,20 @@ public:
     }
 };
 
+/// The first few lines of `details` are shown, and the rest are a click away.
+void tellWithDetails(QWidget* parent, QMessageBox::Icon kind, const QString& heading, const QString& details) {
+    constexpr qsizetype mostLines = 5;
+    const QStringList lines = details.split('\n');
+    PlainMessageBox box(parent, kind, heading + "\n\n" + lines.mid(0, mostLines).join('\n'), QMessageBox::Ok);
+    if (lines.size() > mostLines)
+        box.setDetailedText(details);
+    box.exec();
+}
+
+QString nameOfDocumentFrom(const Origin& origin) {
+    return origin.path.isEmpty() ? FileCommands::tr("Untitled") : QFileInfo(origin.path).fileName();
+}
+
 } // namespace
 
 QStringList recentFiles() {
@@ -63,8 +77,7 @@ QStringList exampleFiles() {
 }
 
 QString FileCommands::documentName() const {
-    const QString& path = workspace_.document().origin().path;
-    return path.isEmpty() ? tr("Untitled") : QFileInfo(path).fileName();
+    return nameOfDocumentFrom(workspace_.document().origin());
 }
 
 void FileCommands::finishTyping() {
@@ -81,12 +94,7 @@ bool FileCommands::tryTo(const QString& failure, const std::function<void()>& ac
         return true;
     } catch (const InputError& error) {
         QApplication::restoreOverrideCursor();
-        const QStringList lines = workspace_.display().text(error).split('\n');
-        PlainMessageBox box(window_, QMessageBox::Warning, failure + "\n\n" + lines.mid(0, 5).join('\n'),
-                            QMessageBox::Ok);
-        if (lines.size() > 5)
-            box.setDetailedText(lines.join('\n'));
-        box.exec();
+        tellWithDetails(window_, QMessageBox::Warning, failure, workspace_.display().text(error));
         return false;
     }
 }
@@ -143,16 +151,18 @@ bool FileCommands::open(QString path, const Overrides& overrides, bool alwaysPre
     if (path.isEmpty())
         path = askForPath(tr("Open"), {tr("Networks (*.pipes *.inp *.INP *.csv *.tsv *.txt *.pcf *.PCF *.dxf *.DXF)"),
                                        tr("All files (*)")});
+    const QString failure = tr("The file could not be opened.");
     LoadedNetwork loaded;
-    if (path.isEmpty() || !tryTo({}, [&] { loaded = previewNetwork(toPath(path), workspace_.catalog()); }))
+    if (path.isEmpty() || !tryTo(failure, [&] { loaded = previewNetwork(toPath(path), workspace_.catalog()); }))
         return false;
-    if (overrides.empty() && (needsPreview(loaded) || (alwaysPreview && !loaded.tables.empty()))) {
+    const bool previewed = overrides.empty() && (needsPreview(loaded) || (alwaysPreview && !loaded.tables.empty()));
+    if (previewed) {
         ImportDialog dialog(workspace_, path, std::move(loaded), window_);
         if (dialog.exec() != QDialog::Accepted)
             return false;
         loaded = dialog.imported();
     }
-    return tryTo(tr("The file could not be opened."), [&] {
+    return tryTo(failure, [&] {
         const Network asRead = loaded.network;
         if (!overrides.empty())
             loaded = loadWithFlags(toPath(path), overrides, workspace_.catalog());
@@ -166,6 +176,8 @@ bool FileCommands::open(QString path, const Overrides& overrides, bool alwaysPre
         workspace_.document().replace(std::move(loaded.network), {path, writable, std::move(loaded.diagnostics)});
         if (overridden && writable)
             workspace_.document().markUnsaved();
+        if (!previewed && hasSeverity(workspace_.document().origin().remarks, Severity::Warning))
+            emit workspace_.notice(tr("Parts of the file were left out or assumed. See Messages."), Severity::Warning);
     });
 }
 
@@ -203,12 +215,11 @@ bool FileCommands::exportDrawing(const std::vector<Projection>& views) {
     finishTyping();
     const QString path = askForPath(
         tr("Export Drawing"), {tr("PDF document (*.pdf)"), tr("SVG drawing (*.svg)"), tr("PNG image (*.png)")}, "pdf");
-    return !path.isEmpty() && tryTo(tr("The drawing could not be exported."), [&] {
+    return exportTo(path, [&] {
         gui::exportDrawing(
             path, workspace_.network(),
             {workspace_.document().solution(), workspace_.display(), workspace_.preferences().drawing, Theme::light()},
             views);
-        emit workspace_.notice(tr("Exported to %1").arg(QDir::toNativeSeparators(path)));
     });
 }
 
@@ -218,19 +229,11 @@ bool FileCommands::exportNetwork() {
         askForPath(tr("Export Network"),
                    {tr("EPANET model (*.inp)"), tr("Route table (*.csv)"), tr("DXF centre-lines (*.dxf)")}, "inp");
     Diagnostics losses;
-    if (path.isEmpty() || !tryTo(tr("The network could not be exported."),
-                                 [&] { losses = saveNetwork(workspace_.network(), toPath(path)); }))
+    if (!exportTo(path, [&] { losses = saveNetwork(workspace_.network(), toPath(path)); }))
         return false;
-    if (losses.empty()) {
-        emit workspace_.notice(tr("Exported to %1").arg(QDir::toNativeSeparators(path)));
-    } else {
-        const QStringList lines = workspace_.display().text(InputError(losses)).split('\n');
-        PlainMessageBox box(window_, QMessageBox::Information,
-                            tr("The network was exported, with these remarks.") + "\n\n" + lines.mid(0, 5).join('\n'),
-                            QMessageBox::Ok);
-        box.setDetailedText(lines.size() > 5 ? lines.join('\n') : QString());
-        box.exec();
-    }
+    if (!losses.empty())
+        tellWithDetails(window_, QMessageBox::Information, tr("The network was exported, with these remarks."),
+                        workspace_.display().text(InputError(losses)));
     return true;
 }
 
@@ -248,12 +251,11 @@ void FileCommands::editTable(const std::string& fileName) {
 
 void FileCommands::offerRecovery() {
     for (const Recovery& recovery : Autosave::abandoned()) {
-        const QString name =
-            recovery.origin.path.isEmpty() ? tr("Untitled") : QFileInfo(recovery.origin.path).fileName();
-        PlainMessageBox box(window_, QMessageBox::Question,
-                            tr("Pipewright ended with unsaved changes to %1 (%2). Restore them?")
-                                .arg(name, QLocale().toString(recovery.written, QLocale::ShortFormat)),
-                            QMessageBox::Discard);
+        PlainMessageBox box(
+            window_, QMessageBox::Question,
+            tr("Pipewright ended with unsaved changes to %1 (%2). Restore them?")
+                .arg(nameOfDocumentFrom(recovery.origin), QLocale().toString(recovery.written, QLocale::ShortFormat)),
+            QMessageBox::Discard);
         QPushButton* restore = box.addButton(tr("Restore"), QMessageBox::AcceptRole);
         box.setEscapeButton(box.addButton(tr("Ask Next Time"), QMessageBox::RejectRole));
         box.setDefaultButton(restore);

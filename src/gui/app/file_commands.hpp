@@ -42,7 +42,7 @@ private:
     bool saveTo(const QString& path);
     QString askForPath(const QString& title, const QStringList& filters, const QString& suggestedSuffix = {},
                        const QString& nameEnd = {}, QString* chosenFilter = nullptr);
-    /// False for an empty path.
+    /// False for an empty path. Refuses the file that the document came from.
     bool exportTo(const QString& path, const std::function<void()>& write);
     bool tryTo(const QString& failure, const std::function<void()>& action);
     void finishTyping();

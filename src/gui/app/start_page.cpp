@@ -100,7 +100,9 @@ QLayout* StartPage::exampleCards() {
         card->setCursor(Qt::PointingHandCursor);
         try {
             const Network network = loadNetwork(toPath(path), workspace_.catalog()).network;
-            card->setText(toQt(network.title));
+            // A long title would widen its whole column.
+            card->setText(fontMetrics().elidedText(toQt(network.title), Qt::ElideRight, thumbnailSize.width() - 12));
+            card->setToolTip(asPlainTip(toQt(network.title)));
             card->setIcon(thumbnailOf(network, devicePixelRatioF()));
         } catch (const InputError&) {
             // Opening it will say what is wrong.
