@@ -33,8 +33,11 @@ SizeTable::SizeTable() : Table("pipe size", sizeKey) {}
 
 const SizeEntry& SizeTable::require(std::string_view name) const {
     const tables::SizeName wanted = tables::parseSizeName(name);
-    if (find(name) || entries().empty() || wanted.size.value_or(0) <= 0)
+    if (find(name) || entries().empty())
         return Table::require(name);
+    if (wanted.size.value_or(0) <= 0)
+        throw InputError(
+            msg("\"{}\" is neither a bore nor a size from the table. Write it like 50 mm or DN50 Sch 40.", name));
     // The most alike series, and in it the nearest size. A small bare number is likely in inches.
     const double size = *wanted.size * (!wanted.isNominal && *wanted.size < 15 ? 25 : 1);
     const auto nearest = std::ranges::min_element(entries(), {}, [&](const SizeEntry& entry) {

@@ -2,6 +2,7 @@
 
 #include "option_errors.hpp"
 
+#include "pipewright/core/language.hpp"
 #include "pipewright/model/fields.hpp"
 
 #include <algorithm>
@@ -93,10 +94,10 @@ void PipeDefaults::report(Diagnostics& remarks) const {
                            msg("The schedule has no nominal size of {}, so that is taken as the inside diameter. Check "
                                "its unit, or choose another schedule.",
                                Quantity{nominal, Dimension::Diameter})});
-    if (!materials_.empty())
-        remarks.push_back({Severity::Warning, codes::assumed,
-                           msg("The pipes' material is taken as \"{}\". Choose another with --material.",
-                               join({materials_.begin(), materials_.end()}, "\" and \""))});
+    for (const std::string& material : materials_)
+        remarks.push_back(
+            {Severity::Warning, codes::assumed,
+             msg("The pipes' material is taken as \"{}\". Choose another with --material.", entryName(material))});
 }
 
 } // namespace pipewright

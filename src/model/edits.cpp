@@ -1,71 +1,14 @@
 #include "pipewright/model/edits.hpp"
 
+#include "edit_steps.hpp"
 #include "scenario_upkeep.hpp"
 
 #include "pipewright/core/text.hpp"
-#include "pipewright/model/run.hpp"
+#include "pipewright/model/geometry.hpp"
 
 #include <algorithm>
-#include <unordered_map>
-#include <unordered_set>
 
 namespace pipewright {
-namespace {
-
-void handOverConditions(Network& network, Index from, Index to) {
-    const Node source = network.nodes[from];
-    Node& target = network.nodes.edit(to);
-    target.demand += source.demand;
-    if (source.boundary)
-        target.boundary = source.boundary;
-    if (source.emitter)
-        target.emitter = source.emitter;
-    Node& emptied = network.nodes.edit(from);
-    emptied.demand = 0;
-    emptied.boundary.reset();
-    emptied.emitter.reset();
-}
-
-/// Keeps the order of what is left.
-void dropMarked(Network& network, const std::vector<bool>& nodeGoes, const std::vector<bool>& pipeGoes) {
-    SharedVector<Node> nodes;
-    std::vector<Index> newIndex(network.nodes.size(), noIndex);
-    for (Index node = 0; node < network.nodes.size(); ++node)
-        if (!nodeGoes[node])
-            newIndex[node] = static_cast<Index>(nodes.add(network.nodes[node]));
-    SharedVector<Pipe> pipes;
-    for (Index index = 0; index < network.pipes.size(); ++index) {
-        if (pipeGoes[index])
-            continue;
-        Pipe pipe = network.pipes[index];
-        pipe.from = newIndex[pipe.from];
-        pipe.to = newIndex[pipe.to];
-        pipes.add(std::move(pipe));
-    }
-    network.nodes = std::move(nodes);
-    network.pipes = std::move(pipes);
-}
-
-/// Hands out ids of one kind that are not yet taken, in constant time each.
-class FreeIds {
-public:
-    void take(const std::string& id) { taken_.insert(id); }
-
-    /// `wanted` itself, or its stem with the next free number.
-    std::string like(const std::string& wanted) {
-        const std::string stem = stemOf(wanted);
-        std::string id = wanted;
-        while (!taken_.insert(id).second)
-            id = stem + std::to_string(++lastNumber_[stem]);
-        return id;
-    }
-
-private:
-    std::unordered_set<std::string> taken_;
-    std::unordered_map<std::string, std::size_t> lastNumber_;
-};
-
-} // namespace
 
 Index createNode(Network& network, Vec3 at) {
     return static_cast<Index>(network.nodes.add({.id = unusedId(network, ElementKind::Node, "N"), .at = at}));
@@ -237,113 +180,6 @@ void renameElement(Network& network, ElementRef element, const std::string& id) 
         network.pipes.edit(element.index).id = id;
     else
         network.pipes.edit(element.index).components[element.component].id = id;
-}
-
-std::vector<Index> routeNodes(const Network& network) {
-    if (network.pipes.empty())
-        return network.nodes.size() == 1 ? std::vector<Index>{0} : std::vector<Index>{};
-    const auto run = findRun(network);
-    return run ? run->nodes : std::vector<Index>{};
-}
-
-Index extendRun(Network& network, Vec3 end, const Pipe& style) {
-    if (network.nodes.empty())
-        return createNode(network, end);
-    const std::vector<Index> route = routeNodes(network);
-    if (route.empty())
-        throw InputError(msg("This network is not a single run, so it has no one end. Draw the pipe instead."));
-    const Index node = appendPipe(network, route.back(), end, style);
-    if (route.size() > 1)
-        handOverConditions(network, route.back(), node);
-    return node;
-}
-
-void extendRun(Network& network, const Network& route) {
-    const auto run = findRun(route);
-    if (!run)
-        throw InputError(msg("These points do not make a single run. Give at least two, one a row."));
-    for (std::size_t row = 0; row < run->nodes.size(); ++row) {
-        const Node& point = route.nodes[run->nodes[row]];
-        Index node = noIndex;
-        if (const auto ours = row == 0 ? routeNodes(network) : std::vector<Index>{};
-            !ours.empty() && norm(network.nodes[ours.back()].at - point.at) < samePointDistance)
-            node = ours.back();
-        else
-            node = extendRun(network, point.at, route.pipes[run->legs[row == 0 ? 0 : row - 1].pipe]);
-        if (point.joint)
-            network.nodes.edit(node).joint = point.joint;
-    }
-}
-
-void removeLastPipe(Network& network) {
-    if (network.pipes.empty())
-        throw InputError(msg("There is no pipe to delete."));
-    ElementRef last = ElementRef::ofPipe(static_cast<Index>(network.pipes.size() - 1));
-    if (const std::vector<Index> route = routeNodes(network); route.size() > 2) {
-        const Index before = route[route.size() - 2];
-        handOverConditions(network, route.back(), before);
-        network.nodes.edit(before).joint.reset();
-        last = ElementRef::ofNode(route.back());
-    } else if (route.size() == 2) {
-        // The start point stays, to be typed on from.
-        std::vector<bool> nodeGoes(2);
-        nodeGoes[route.back()] = true;
-        dropMarked(network, nodeGoes, {true});
-        return;
-    }
-    removeElements(network, {&last, 1});
-}
-
-Network copyElements(const Network& network, std::span<const ElementRef> elements) {
-    std::vector<bool> nodeGoes(network.nodes.size(), true);
-    std::vector<bool> pipeGoes(network.pipes.size(), true);
-    for (const ElementRef& element : elements) {
-        if (element.kind == ElementKind::Node) {
-            nodeGoes[element.index] = false;
-        } else {
-            pipeGoes[element.index] = false;
-            nodeGoes[network.pipes[element.index].from] = false;
-            nodeGoes[network.pipes[element.index].to] = false;
-        }
-    }
-    Network fragment = network;
-    dropMarked(fragment, nodeGoes, pipeGoes);
-    return fragment;
-}
-
-std::vector<ElementRef> pasteElements(Network& network, const Network& fragment, Vec3 offset) {
-    FreeIds nodeIds;
-    FreeIds pipeIds;
-    FreeIds componentIds;
-    for (const Node& node : network.nodes)
-        nodeIds.take(node.id);
-    for (const Pipe& pipe : network.pipes) {
-        pipeIds.take(pipe.id);
-        for (const Component& component : pipe.components)
-            componentIds.take(component.id);
-    }
-    std::vector<ElementRef> pasted;
-    const auto firstNode = static_cast<Index>(network.nodes.size());
-    for (Node node : fragment.nodes) {
-        node.id = nodeIds.like(node.id);
-        node.at = node.at + offset;
-        pasted.push_back(ElementRef::ofNode(static_cast<Index>(network.nodes.add(std::move(node)))));
-    }
-    for (Pipe pipe : fragment.pipes) {
-        pipe.id = pipeIds.like(pipe.id);
-        pipe.from += firstNode;
-        pipe.to += firstNode;
-        for (Vec3& vertex : pipe.vertices)
-            vertex = vertex + offset;
-        for (Component& component : pipe.components)
-            component.id = componentIds.like(component.id);
-        pasted.push_back(ElementRef::ofPipe(static_cast<Index>(network.pipes.add(std::move(pipe)))));
-    }
-    return pasted;
-}
-
-std::string stemOf(const std::string& id) {
-    return id.substr(0, id.find_last_not_of("0123456789") + 1);
 }
 
 bool exists(const Network& network, ElementRef element) {

@@ -120,7 +120,7 @@ std::vector<Field<Loss>> tableOf(const Loss*) {
         number<&Loss::ftMultiple>("ft_multiple", "Crane multiple of fT", None, notNegative).oneOf(),
         plain<&Loss::threeK>("three_k", "3-K (K1, Ki, Kd)", FieldKind::Numbers, None, notNegative).oneOf(),
         plain<&Loss::lossCurve>("loss_curve", "Loss curve", FieldKind::Points, Head, notNegative).oneOf(),
-        plain<&Loss::ftBySize>("ft_by_size", "Crane multiples (to DN 200, to DN 350, above)", FieldKind::Numbers, None,
+        plain<&Loss::ftBySize>("ft_by_size", "Crane n (to DN 200, to 350, above)", FieldKind::Numbers, None,
                                notNegative)
             .oneOf(),
         number<&Loss::bendRadius>("bend_radius", "Bend r/D", None, {0.5, 1e3}).oneOf(),
@@ -139,7 +139,7 @@ std::vector<Field<Loss>> tableOf(const Loss*) {
 }
 
 std::vector<Field<Orifice>> tableOf(const Orifice*) {
-    return {number<&Orifice::bore>("bore", "Bore", Diameter, boreRange),
+    return {number<&Orifice::bore>("bore", "Orifice bore", Diameter, boreRange),
             choice<&Orifice::taps, tapsChoices>("taps", "Taps")};
 }
 

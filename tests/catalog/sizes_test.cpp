@@ -53,6 +53,7 @@ TEST_CASE("A size that the table lacks is refused with the nearest", "[catalog]"
         {"PVC DN25", "PVC 25"},           {"PE 111 SDR 17", "PE 110 SDR 17"}};
     for (const auto& [name, suggestion] : nearest)
         CHECK_THROWS_WITH(shippedCatalog().sizes.require(name), mentions(std::string("mean \"") + suggestion));
+    CHECK_THROWS_WITH(shippedCatalog().sizes.require("Cobre"), mentions("like 50 mm"));
     // These are diameters or noise, and must never be taken for a size.
     for (const char* name :
          {"", "100", "100 mm", "4\"", "0.1", "sch", "1/0\" sch 40", "1,250 sch 40", "\xff\xfe", "0 sch 40"})

@@ -1,5 +1,7 @@
 #include "pipewright/model/edits.hpp"
+#include "pipewright/model/fragments.hpp"
 #include "pipewright/model/moves.hpp"
+#include "pipewright/model/run_edits.hpp"
 #include "pipewright/solver/solve.hpp"
 #include "pipewright/studies/scenarios.hpp"
 #include "support/builders.hpp"

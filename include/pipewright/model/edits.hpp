@@ -41,26 +41,6 @@ Index mergeNodes(Network& network, Index kept, Index dropped);
 
 void renameElement(Network& network, ElementRef element, const std::string& id);
 
-/// Adds a pipe at the outlet of a single run, or the first node of an empty network. The outlet's conditions go to the
-/// new end, which is returned.
-Index extendRun(Network& network, Vec3 end, const Pipe& style);
-/// Extends the run through the nodes of another, such as a pasted route table.
-void extendRun(Network& network, const Network& route);
-/// Removes the last pipe of a single run, and hands the outlet's conditions back. In any other network it removes
-/// the pipe that was added last.
-void removeLastPipe(Network& network);
-
-/// The nodes from the inlet to the outlet; one for a lone node, and none unless the network is a single run.
-std::vector<Index> routeNodes(const Network& network);
-
-/// The chosen pipes and nodes as a network of their own. A pipe brings its nodes and components.
-Network copyElements(const Network& network, std::span<const ElementRef> elements);
-/// Adds `fragment`, moved by `offset`, with new ids where its own are taken. Returns its nodes, then its pipes.
-std::vector<ElementRef> pasteElements(Network& network, const Network& fragment, Vec3 offset);
-
-/// An id without the number at its end.
-std::string stemOf(const std::string& id);
-
 bool exists(const Network& network, ElementRef element);
 /// Where an element is drawn; a pipe's middle.
 Vec3 placeOf(const Network& network, ElementRef element);

@@ -6,6 +6,8 @@
 #include "gui/tools/place_tool.hpp"
 #include "pipewright/io/project_file.hpp"
 #include "pipewright/model/edits.hpp"
+#include "pipewright/model/fragments.hpp"
+#include "pipewright/model/run_edits.hpp"
 
 #include <QApplication>
 #include <QClipboard>

@@ -7,6 +7,7 @@
 #include "gui/panels/route_panel.hpp"
 #include "gui/panels/summary_panel.hpp"
 #include "pipewright/model/edits.hpp"
+#include "pipewright/model/run_edits.hpp"
 
 #include <QDockWidget>
 #include <QKeyEvent>

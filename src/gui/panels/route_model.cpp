@@ -8,6 +8,7 @@
 #include "pipewright/model/joints.hpp"
 #include "pipewright/model/moves.hpp"
 #include "pipewright/model/run.hpp"
+#include "pipewright/model/run_edits.hpp"
 
 namespace pipewright::gui {
 namespace {

@@ -3,6 +3,7 @@
 #include "gui/tools/overlay.hpp"
 #include "gui/views/viewport.hpp"
 #include "pipewright/model/edits.hpp"
+#include "pipewright/model/fragments.hpp"
 
 #include <QKeyEvent>
 #include <QPainter>
