@@ -3,6 +3,7 @@
 #include "pipewright/core/encoding.hpp"
 #include "pipewright/core/files.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 namespace pipewright {
@@ -83,11 +84,11 @@ BenchReduction reduceBench(const BenchRig& rig, const std::vector<BenchReading>&
                 {Severity::Warning, codes::outOfRange,
                  msg("Reading {} gives a negative K of {}. Check the gauges' signs, units and heights.", number,
                      row.k)});
-        if (reading.temperature && rig.context.fluid.name.empty() && number == 1)
-            reduction.diagnostics.push_back(
-                {Severity::Warning, codes::ignored,
-                 msg("The temperatures are not used, since the fluid is not from the table.")});
     }
+    if (rig.context.fluid.name.empty() &&
+        std::ranges::any_of(readings, [](const BenchReading& reading) { return reading.temperature.has_value(); }))
+        reduction.diagnostics.push_back({Severity::Warning, codes::ignored,
+                                         msg("The temperatures are not used, since the fluid is not from the table.")});
     reduction.fittedK /= weights;
     return reduction;
 }

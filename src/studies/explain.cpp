@@ -2,6 +2,7 @@
 
 #include "pipewright/model/geometry.hpp"
 
+#include <array>
 #include <cmath>
 #include <set>
 
@@ -21,20 +22,20 @@ void addFrictionFactor(Steps& steps, const Network& network, const Pipe& pipe, c
                      "((64/{})^8 + 9.5·(ln({}/3.7 + 5.74/{}^0.9) − (2500/{})^6)^−16)^(1/8)",
                      {reynolds, relative, reynolds, reynolds}, factor, sourceOf(method));
     } else if (method == FrictionMethod::Churchill) {
-        steps.worked(
-            label,
-            "f = 8·[(8/Re)^12 + (A + B)^−1.5]^(1/12), A = [2.457·ln((7/Re)^0.9 + 0.27ε/D)]^16, B = (37530/Re)^16",
-            "8·((8/{})^12 + ((2.457·ln((7/{})^0.9 + 0.27·{}))^16 + (37530/{})^16)^−1.5)^(1/12)",
-            {reynolds, reynolds, relative, reynolds}, factor, sourceOf(method));
+        steps.worked(label, "f = 8·[(8/Re)^12 + (A + B)^−1.5]^(1/12)",
+                     "8·((8/{})^12 + ((2.457·ln((7/{})^0.9 + 0.27·{}))^16 + (37530/{})^16)^−1.5)^(1/12)",
+                     {reynolds, reynolds, relative, reynolds}, factor,
+                     msg("A = [2.457·ln((7/Re)^0.9 + 0.27ε/D)]^16 and B = (37530/Re)^16. {}", sourceOf(method)));
     } else if (reynolds <= laminarReynolds) {
         steps.worked(label, "f = 64/Re", "64/{}", {reynolds}, factor, msg("Laminar flow (Hagen-Poiseuille)"));
     } else if (reynolds < turbulentReynolds) {
         const Sloped high = frictionFactor(method, turbulentReynolds, relative);
         const double t = (reynolds - laminarReynolds) / laminarReynolds;
-        steps.worked(label, "f = (1 − t)²·[(1 + 2t)·f₀ + t·f₀′] + t²·[(3 − 2t)·f₁ − (1 − t)·f₁′], t = (Re − 2000)/2000",
+        steps.worked(label, "f = (1 − t)²·[(1 + 2t)·f₀ + t·f₀′] + t²·[(3 − 2t)·f₁ − (1 − t)·f₁′]",
                      "(1 − {})²·((1 + 2·{})·0.032 − {}·0.032) + {}²·((3 − 2·{})·{} − (1 − {})·{})",
                      {t, t, t, t, t, high.value, t, high.slope * laminarReynolds}, factor,
-                     msg("Transitional flow: the cubic that meets 64/Re at 2000 and the turbulent formula at 4000"));
+                     msg("Transitional flow: the cubic in t = (Re − 2000)/2000 that meets 64/Re at 2000 and the "
+                         "turbulent formula at 4000"));
     } else if (method == FrictionMethod::SwameeJain) {
         steps.worked(label, "f = 0.25/log10(ε/3.7D + 5.74/Re^0.9)²", "0.25/log10({}/3.7 + 5.74/{}^0.9)²",
                      {relative, reynolds}, factor, sourceOf(method));

@@ -208,11 +208,11 @@ private:
             msg("Discharge coefficient"),
             "C = [0.5961 + 0.0261β² − 0.216β⁸] + [0.000521·(10⁶β/Re)^0.7 + (0.0188 + 0.0063A)·β^3.5·(10⁶/Re)^0.3] + "
             "[(0.043 + 0.08·e^(−10L₁) − 0.123·e^(−7L₁))·(1 − 0.11A)·β⁴/(1 − β⁴)] + [−0.031·(M − 0.8·M^1.1)·β^1.3] + "
-            "[0.011·(0.75 − β)·(2.8 − D/25.4 mm), if positive], A = (19000β/Re)^0.8, M = 2L₂/(1 − β)",
+            "[0.011·(0.75 − β)·(2.8 − D/25.4 mm), if positive]",
             "{} + {} + {} + {} + {}",
             {terms.base, terms.viscous, terms.upstreamTap, terms.downstreamTap, terms.smallPipe}, {c},
-            msg("{}, at Re = {}, L₁ = {} and L₂ = {}", source, terms.reynolds, terms.upstreamSpacing,
-                terms.downstreamSpacing));
+            msg("A = (19000β/Re)^0.8 and M = 2L₂/(1 − β). {}, at Re = {}, L₁ = {} and L₂ = {}", source, terms.reynolds,
+                terms.upstreamSpacing, terms.downstreamSpacing));
         steps_.worked(msg("Differential"), "Δp = (1 − β⁴)/(C²·β⁴)·ρ·v²/2", "(1 − {}^4)/({}²·{}^4)·{}·{}²/2",
                       {beta, c, beta, density, speed}, {part_.differential, Dimension::Pressure});
         steps_.worked(msg("K"), "K = (√(1 − β⁴·(1 − C²))/(C·β²) − 1)²", "(√(1 − {}^4·(1 − {}²))/({}·{}²) − 1)²",

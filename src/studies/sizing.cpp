@@ -10,6 +10,8 @@
 namespace pipewright {
 namespace {
 
+constexpr std::size_t searchBudget = 30'000'000; // Solves × pipes.
+
 /// For each pipe that is sized, its place in the series.
 using SizeChoice = std::vector<std::size_t>;
 
@@ -24,6 +26,16 @@ struct SizingTrial {
     bool meets() const { return shortfall == 0; }
 };
 
+void checkLimits(const SizingRequest& request) {
+    if (!request.maxVelocity && !request.maxGradient && !request.minPressure)
+        throw InputError(
+            msg("Sizing needs a limit: a greatest velocity, a greatest loss per length, or a least pressure."));
+    if (!(request.maxVelocity.value_or(1) > 0 && request.maxGradient.value_or(1) > 0))
+        throw InputError(msg("The greatest velocity and the greatest loss per length must be above zero."));
+    if (!(request.leastFlowShare >= 0))
+        throw InputError(msg("The flow to keep must not be negative."));
+}
+
 /// Grows the pipes until the limits are met, then shrinks and trades sizes while they stay met, and last tries every
 /// cheaper combination if there are few enough.
 class PipeSizer {
@@ -31,9 +43,7 @@ public:
     PipeSizer(const Network& network, const SizingRequest& request, const Catalog& catalog, const StudyOptions& options)
         : network_(network), request_(request), options_(options), adjacency_(network),
           sizes_(catalog.sizes.series(request.series)), pipes_(request.pipes), slotOf_(network.pipes.size(), noIndex) {
-        if (!request.maxVelocity && !request.maxGradient && !request.minPressure)
-            throw InputError(
-                msg("Sizing needs a limit: a greatest velocity, a greatest loss per length, or a least pressure."));
+        checkLimits(request);
         for (Index pipe = 0; request.pipes.empty() && pipe < network.pipes.size(); ++pipe)
             if (lengthOf(network, network.pipes[pipe]) > 0 && !network.pipes[pipe].closed)
                 pipes_.push_back(pipe);
@@ -55,13 +65,11 @@ public:
         base_ = solveOrRefuse(start, options_);
         grow();
         if (best_.meets()) {
-            phase_ = 0.3;
             shrink();
-            phase_ = 0.5;
             while (trade())
                 shrink();
         }
-        phase_ = 0.7;
+        proving_ = true;
         budget_ = request_.proofBudget;
         SizeChoice choice(pipes_.size());
         const bool exhausted = pipes_.size() <= 12 && tryAllCheaper(choice, 0);
@@ -87,11 +95,18 @@ private:
         return sized;
     }
 
+    /// A small search ends long before its budget does, and a large one runs until that is spent.
+    double progress() const {
+        const double spent =
+            1 - static_cast<double>(budget_) / static_cast<double>(proving_ ? request_.proofBudget + 1 : searchBudget);
+        return proving_ ? 0.9 + 0.1 * spent : 0.2 * solves_ / (solves_ + 50.0) + 0.7 * spent;
+    }
+
     SizingTrial evaluate(const SizeChoice& choice) {
         ++solves_;
         budget_ -= std::min(budget_, network_.pipes.size());
         const Network sized = withSizes(choice);
-        SizingTrial trial{choice, solveForStudy(sized, options_, phase_ + 0.2 * solves_ / (solves_ + 500.0))};
+        SizingTrial trial{choice, solveForStudy(sized, options_, progress())};
         if (trial.results.status > base_.status) {
             trial.shortfall = unlimited;
             return trial;
@@ -298,8 +313,8 @@ private:
     std::vector<double> lengths_;
     Results base_;
     SizingTrial best_;
-    std::size_t budget_ = 30'000'000; ///< Solves × pipes that the search may still spend.
-    double phase_ = 0;
+    std::size_t budget_ = searchBudget; ///< What may still be spent.
+    bool proving_ = false;
     int solves_ = 0;
 };
 

@@ -114,4 +114,12 @@ TEST_CASE("A discharge line's loss is its gauge's head less the lift", "[studies
               .headLoss == closeTo(2.2));
 }
 
+TEST_CASE("A temperature that cannot be used is remarked on, whichever reading has it", "[studies]") {
+    const BenchRig rig{.diameter = 0.05, .context = {Fluid::withProperties(1000, 1e-3)}};
+    const BenchReading cold{.flow = 0.004, .upstream = 5e4, .downstream = 0};
+    BenchReading hot = cold;
+    hot.temperature = 60;
+    CHECK_THAT(textOf(reduceBench(rig, {cold, hot}, shippedCatalog()).diagnostics), mentions("not used"));
+}
+
 } // namespace pipewright::testing

@@ -21,6 +21,8 @@ int checkByHand(const Network& network) {
                         step.numbers.find('?') != std::string::npos)
                         continue;
                     INFO(section.title.text() << ": " << step.formula << " = " << step.numbers);
+                    // A second equation in the formula would seem to be the one that the numbers work out.
+                    REQUIRE(step.formula.find(" = ") == step.formula.rfind(" = "));
                     // The numbers have seven digits, and heads of some hundred metres are subtracted.
                     const double rounding = step.result.dimension == Dimension::Pressure ? 2
                                             : step.result.dimension == Dimension::Head   ? 2e-4

@@ -1,9 +1,10 @@
-#include "pipewright/core/files.hpp"
 #include "pipewright/model/geometry.hpp"
 #include "pipewright/studies/sizing.hpp"
 #include "support/builders.hpp"
 #include "support/catch.hpp"
 
+#include <algorithm>
+#include <array>
 #include <cmath>
 
 namespace pipewright::testing {
@@ -93,6 +94,22 @@ TEST_CASE("Sizing says when no size will do, and never meets a limit by starving
     addPipe(falling, 0, addReservoir(falling, {200, 0, 0}, 1), 0.08);
     const SizingAnswer answer = sizePipes(falling, {.series = "Sch 40", .maxVelocity = 2}, shippedCatalog());
     CHECK(answer.pipes.at(0).size.name == "DN90 Sch 40");
+}
+
+TEST_CASE("Sizing refuses a limit that every pipe would seem to meet", "[studies]") {
+    for (const SizingRequest& request :
+         {SizingRequest{.series = "Trial", .maxVelocity = -2}, SizingRequest{.series = "Trial", .maxGradient = -0.03}})
+        CHECK_THROWS_WITH(sizePipes(smallSupplyNetwork(0), request, catalogOfTrialBores()), mentions("above zero"));
+}
+
+TEST_CASE("Sizing's progress only rises", "[studies]") {
+    std::vector<double> shares;
+    sizePipes(smallSupplyNetwork(1), {.series = "Trial", .minPressure = 1e5}, catalogOfTrialBores(), {[&](double done) {
+                  shares.push_back(done);
+                  return true;
+              }});
+    CHECK(std::ranges::is_sorted(shares));
+    CHECK(shares.back() == within(0.95, 0.05));
 }
 
 } // namespace pipewright::testing
