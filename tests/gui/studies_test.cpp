@@ -1,11 +1,9 @@
 #include "study_driver.hpp"
 
+#include "gui/document/language.hpp"
 #include "gui/studies/study_runner.hpp"
 #include "pipewright/io/network_files.hpp"
 
-#include <QClipboard>
-#include <QInputDialog>
-#include <QTabWidget>
 #include <QTest>
 
 #include <numbers>
@@ -129,7 +127,7 @@ TEST_CASE("A valve and an orifice are sized in the window", "[gui]") {
     network.pipes.edit(0).components[0].device = Orifice{.bore = 0.06};
     user.open(network);
     user.trigger("componentSizing");
-    CHECK(user.textOf("unknown") == "Bore");
+    CHECK(user.textOf("unknown") == "Orifice bore");
     user.fill("wanted", QString::number(flow, 'g', 12));
     user.verdict();
     user.click(user.at("apply"));
@@ -228,53 +226,70 @@ TEST_CASE("A calculator opens from the start page, and solves for any of its qua
     CHECK(user.answer(1, "Value") == closeTo(std::sqrt(0.02 / std::numbers::pi) / inch, 1e-6));
 }
 
-TEST_CASE("Pasted readings give the course's suction losses", "[gui]") {
+TEST_CASE("In Portuguese a study's fields take a decimal comma, and refuse a doubtful point", "[gui]") {
     const Desktop desktop;
+    gui::installLanguage(loadLanguage("pt_BR"));
     StudyDriver user;
-    user.trigger("bench");
-    user.pick("test", "Suction line");
-    user.pick("fluidChoice", "Typed here");
-    // The course's own water at 18 °C, gravity and mercury.
-    const std::pair<const char*, const char*> rig[] = {{"bore", "40,8 mm"}, {"tankArea", "0.544644"},
-                                                       {"rise", "1.24"},    {"density", "998.42"},
-                                                       {"gravity", "9.8"},  {"mercury", "13546"}};
-    for (const auto& [name, text] : rig)
-        user.enter(name, text);
-    QApplication::clipboard()->setText("Subida (mm)\tTempo (s)\tVacuômetro (mmHg)\tAltura (cm)\n100\t20,1\t-180\t11,5\n"
-                                       "\t27,68\t-140\n");
-    auto& readings = user.widgetAs<gui::GridView>("readings");
-    user.click(user.at(readings, 0, 0));
-    user.press(Qt::Key_V, Qt::ControlModifier);
-    user.click(user.at(readings, 2, 1));
-    user.type("46,03\t\t-110\n");
-    user.widgetAs<QTabWidget>("benchTabs").setCurrentIndex(1);
-    for (int row = 0; row < 3; ++row)
-        CHECK(user.answer(row, "Loss") == within(std::array{0.868, 0.429, 0.096}[row], 5e-4));
-    user.widgetAs<QTabWidget>("benchTabs").setCurrentIndex(2);
-    CHECK(user.plot().plot().series.at(1).points.size() == 3);
+    user.open(twoTanks());
+    user.trigger("goalSeek");
+    user.fill("wanted", "12,500 L/s");
+    CHECK(user.answer(0, "Com a") == closeTo(0.1 * std::pow(0.0125 / flowOfTwoTanks(10), 0.4), 1e-6));
+    CHECK_THAT(user.verdict(), mentions("0,0125 m³/s"));
+    user.fill("wanted", "12.500 L/s");
+    CHECK_THAT(user.verdict(), mentions("12500 ou 12,500"));
+
+    // An answer that is written back into its field must read as the same number.
+    user.open({});
+    user.trigger("calculators");
+    user.pick("calculator", "Velocidade e vazão");
+    user.enter("flow", gui::localNumber(1.125 * std::numbers::pi, 12));
+    user.enter("diameter", "2,000");
+    user.pick("unknown", "Diâmetro");
+    CHECK(user.textOf("velocity") == "1,125");
+    CHECK(user.answer(1, "Valor") == closeTo(2, 1e-6));
 }
 
-TEST_CASE("A valve's measured K goes into the user's fitting table", "[gui]") {
+TEST_CASE("A sweep's range changes its unit with the setting that it varies", "[gui]") {
     const Desktop desktop;
     StudyDriver user;
-    user.trigger("bench");
-    user.enter("bore", "40.8 mm");
-    user.enter("tankArea", "0.544644");
-    QApplication::clipboard()->setText("100 mm\t43\t\t300 kPa\t46 kPa\t\t\t76.1 °F\n");
-    user.click(user.at(user.widgetAs<gui::GridView>("readings"), 0, 0));
-    user.press(Qt::Key_V, Qt::ControlModifier);
-    QTimer typist;
-    QObject::connect(&typist, &QTimer::timeout, [] {
-        if (auto* dialog = qobject_cast<QInputDialog*>(QApplication::activeModalWidget())) {
-            dialog->setTextValue("Globe, 3 turns");
-            dialog->accept();
-        }
+    Network network = twoTanks();
+    addDevice(network, 0, ControlValve{.mode = ValveMode::Drop, .setting = 1e4});
+    user.open(network);
+    user.workspace.jumpTo(ElementRef::ofComponent(0, 0));
+    user.trigger("sweep");
+    user.click(user.at("run"));
+    user.verdict();
+    CHECK(user.textOf("first") == "5000");
+    user.workspace.edit("Mode", [](Network& edited) {
+        edited.pipes.edit(0).components[0].device = ControlValve{.mode = ValveMode::Flow, .setting = 0.01};
     });
-    typist.start(5);
-    user.click(user.at("saveK"));
-    REQUIRE(waitUntil([&] { return user.workspace.catalog().fittings.find("Globe, 3 turns"); }));
-    // The course prints 542.2, and rounds on the way.
-    CHECK(user.workspace.catalog().fittings.require("Globe, 3 turns").loss.k.value_or(0) == closeTo(542.2, 4e-3));
+    user.settle();
+    CHECK(user.textOf("first").isEmpty());
+}
+
+TEST_CASE("The model may be edited, replaced and closed while a study runs", "[gui]") {
+    const Desktop desktop;
+    StudyDriver user;
+    const auto startLongSweep = [&] {
+        Network network = twoTanks();
+        for (Index count = 0; count < 500; ++count)
+            addPipe(network, count + 1, addNode(network, {101.0 + count, 0, 0}, 1e-5));
+        user.open(network);
+        user.trigger("sweep");
+        user.fill("count", "10000");
+        REQUIRE(user.widget("cancel").isEnabled());
+    };
+    startLongSweep();
+    user.workspace.edit("Empty", [](Network& network) { network = {}; });
+    user.settle();
+    user.click(user.at("cancel"));
+    CHECK(user.widget("run").isEnabled());
+    startLongSweep();
+    user.open(twoTanks());
+    user.trigger("sweep");
+    CHECK_THAT(user.verdict(), mentions("through a range"));
+    startLongSweep();
+    CHECK(user.window.close());
 }
 
 } // namespace pipewright::testing

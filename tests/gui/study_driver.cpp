@@ -75,7 +75,7 @@ std::string StudyDriver::verdict() {
                 return label->text();
         return QString();
     };
-    REQUIRE(waitUntil([&] { return shown() != "Working…"; }));
+    REQUIRE(waitUntil([&] { return shown() != QObject::tr("Working…"); }));
     settle();
     return shown().toStdString();
 }

@@ -1,7 +1,8 @@
 #include "gui/plots/plot_pages.hpp"
 
 #include "gui/plots/plots.hpp"
-#include "gui/studies/study_page.hpp"
+#include "gui/studies/choices.hpp"
+#include "gui/studies/study_runner.hpp"
 #include "pipewright/io/study_tables.hpp"
 
 #include <QBoxLayout>

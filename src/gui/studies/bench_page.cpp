@@ -2,20 +2,15 @@
 #include "gui/plots/plots.hpp"
 #include "gui/studies/context_fields.hpp"
 #include "gui/studies/data_view.hpp"
+#include "gui/studies/form_page.hpp"
 #include "gui/studies/pages.hpp"
-#include "gui/studies/readings_model.hpp"
-#include "gui/studies/study_page.hpp"
-#include "pipewright/core/encoding.hpp"
+#include "gui/studies/readings_file.hpp"
 #include "pipewright/core/files.hpp"
 #include "pipewright/io/study_tables.hpp"
 
-#include "gui/document/language.hpp"
-
-#include <QFileDialog>
 #include <QFormLayout>
 #include <QHeaderView>
 #include <QInputDialog>
-#include <QLabel>
 #include <QLineEdit>
 #include <QMenu>
 #include <QPushButton>
@@ -28,7 +23,7 @@ class BenchPage : public FormPage {
     Q_DECLARE_TR_FUNCTIONS(BenchPage)
 
 public:
-    explicit BenchPage(Workspace& workspace)
+    BenchPage(Workspace& workspace, QWidget& window)
         : FormPage(workspace),
           test_(addChoice("test", tr("Test"), {tr("Valve, two gauges"), tr("Suction line"), tr("Discharge line")})),
           bore_(addQuantity("bore", tr("Pipe's bore"), Dimension::Diameter)),
@@ -38,8 +33,8 @@ public:
           length_(addQuantity("length", tr("Straight pipe"), Dimension::Length)),
           context_(new ContextFields(workspace, form())),
           mercury_(addQuantity("mercury", tr("Mercury"), Dimension::Density)), readings_(new ReadingsModel(workspace)),
-          grid_(new GridView(readings_)), table_(new DataView(workspace)), plot_(new PlotView(workspace)),
-          tabs_(new QTabWidget) {
+          grid_(new GridView(readings_)), file_(new ReadingsFile(workspace, *readings_, *grid_, window)),
+          table_(new DataView(workspace)), plot_(new PlotView(workspace)), tabs_(new QTabWidget) {
         bore_->acceptSizes();
         area_->setToolTip(tr("Needed only when the flow is measured by a tank's rise and time"));
         rise_->setToolTip(tr("The pipe's height above the sump, or the outlet's above the pipe"));
@@ -71,11 +66,14 @@ public:
 private:
     void addButtons() {
         auto* menu = new QMenu(this);
-        menu->addAction(tr("Open Readings…"), this, &BenchPage::openReadings)->setObjectName("openReadings");
-        menu->addAction(tr("Save Readings…"), this, &BenchPage::saveReadings)->setObjectName("saveReadings");
+        menu->addAction(tr("Open Readings…"), this, [this] {
+            if (file_->open())
+                tabs_->setCurrentWidget(grid_);
+        });
+        menu->addAction(tr("Save Readings…"), file_, &ReadingsFile::save);
         menu->addAction(tr("Export Plot…"), plot_, &PlotView::exportToFile);
         menu->addSeparator();
-        menu->addAction(tr("Clear the Readings"), readings_, &ReadingsModel::clear);
+        menu->addAction(tr("Clear the Readings"), file_, &ReadingsFile::clear);
         addButton("benchFiles", tr("More"))->setMenu(menu);
         saveK_ = addButton("saveK", tr("Save K as a Fitting…"));
         connect(saveK_, &QPushButton::clicked, this, &BenchPage::saveFitting);
@@ -103,6 +101,17 @@ private:
         }
     }
 
+    std::optional<double> millimetreOfMercury() const {
+        const auto density = mercury_->value();
+        if (!density)
+            return std::nullopt;
+        // Its relative density, 13.6, would make every reading a thousand times too small.
+        if (*density < 13000 || *density > 14000)
+            throw InputError(msg("Mercury's density is about {}, and not {}.", Quantity{13546, Dimension::Density},
+                                 Quantity{*density, Dimension::Density}));
+        return *density * rig_.context.gravity / 1000;
+    }
+
     void reduce() {
         rig_ = {test(),
                 bore_->required(),
@@ -111,9 +120,7 @@ private:
                 length_->value().value_or(0),
                 area_->value(),
                 context_->context()};
-        BenchTableOptions options;
-        if (const auto density = mercury_->value())
-            options.millimetreOfMercury = *density * rig_.context.gravity / 1000;
+        const BenchTableOptions options{.millimetreOfMercury = millimetreOfMercury()};
         Diagnostics remarks;
         const BenchReduction reduction =
             reduceBench(rig_, readBenchTable(readings_->text(), {}, remarks, options), workspace().catalog());
@@ -126,40 +133,21 @@ private:
             warnings.isEmpty() ? "info" : "warning");
     }
 
-    void load(const std::string& text, const QString& fileName) {
-        if (const QString remarks = remarksIn(readings_->load(text, fileName.toStdString())); !remarks.isEmpty())
-            emit workspace().notice(remarks.trimmed(), Severity::Warning);
-        tabs_->setCurrentWidget(grid_);
-    }
-
     void paste(const QString& text) {
+        const QString ownHeader = readings_->copiedHeader();
+        const bool wholeRows = text.startsWith(ownHeader);
+        const QString start = text.trimmed();
+        if (!wholeRows && !start.isEmpty() && (start[0].isLetter() || start[0] == '"')) {
+            file_->replaceWith(text.toStdString());
+            return;
+        }
+        const QModelIndex corner = grid_->currentIndex();
         std::vector<int> columns;
         for (int column = 0; column < readings_->columnCount(); ++column)
-            if (!grid_->isColumnHidden(column))
+            if (wholeRows || (column >= corner.column() && !grid_->isColumnHidden(column)))
                 columns.push_back(column);
-        const bool hasHeader = !text.trimmed().isEmpty() && (text.trimmed()[0].isLetter() || text.trimmed()[0] == '"');
-        workspace().attempt([&] {
-            if (hasHeader)
-                load(text.toStdString(), {});
-            else
-                readings_->paste(text, grid_->currentIndex(), columns);
-        });
-    }
-
-    void openReadings() {
-        const QString path = QFileDialog::getOpenFileName(this, tr("Open Readings"), {},
-                                                          tr("Tables (*.csv *.tsv *.txt);;All files (*)"));
-        if (!path.isEmpty())
-            workspace().attempt([&] { load(decodeText(readFile(toPath(path))), path); });
-    }
-
-    void saveReadings() {
-        QFileDialog dialog(this, tr("Save Readings"), {}, tr("Table (*.csv)"));
-        dialog.setAcceptMode(QFileDialog::AcceptSave);
-        dialog.setDefaultSuffix("csv");
-        if (dialog.exec() == QDialog::Accepted)
-            workspace().attempt(
-                [&] { writeFileAtomically(toPath(dialog.selectedFiles().front()), readings_->text()); });
+        workspace().attempt(
+            [&] { readings_->paste(text.mid(wholeRows ? ownHeader.size() : 0), std::max(corner.row(), 0), columns); });
     }
 
     void saveFitting() {
@@ -187,6 +175,7 @@ private:
     QuantityEdit* mercury_;
     ReadingsModel* readings_;
     GridView* grid_;
+    ReadingsFile* file_;
     DataView* table_;
     PlotView* plot_;
     QTabWidget* tabs_;
@@ -197,8 +186,8 @@ private:
 
 } // namespace
 
-QWidget* makeBenchPage(Workspace& workspace) {
-    return new BenchPage(workspace);
+QWidget* makeBenchPage(Workspace& workspace, QWidget& window) {
+    return new BenchPage(workspace, window);
 }
 
 } // namespace pipewright::gui

@@ -1,7 +1,7 @@
 #include "gui/studies/context_fields.hpp"
 #include "gui/studies/data_view.hpp"
+#include "gui/studies/form_page.hpp"
 #include "gui/studies/pages.hpp"
-#include "gui/studies/study_page.hpp"
 
 #include <QFormLayout>
 #include <QLineEdit>
@@ -16,7 +16,7 @@ class CalculatorPage : public FormPage {
 
 public:
     explicit CalculatorPage(Workspace& workspace)
-        : FormPage(workspace), calculator_(addChoice("calculator", tr("Calculator"))),
+        : FormPage(workspace), calculator_(addChoice("calculator", {})),
           unknown_(addChoice("unknown", tr("Solve for"))), table_(new DataView(workspace)) {
         QStringList titles;
         for (const Calculator& each : calculators()) {
@@ -27,8 +27,8 @@ public:
                     edits_[quantity.key] = addQuantity(toQt(quantity.key), phrase(quantity.label), quantity.dimension);
         }
         offerChoices(*calculator_, titles);
-        if (edits_.contains("diameter"))
-            edits_["diameter"]->acceptSizes();
+        calculator_->setAccessibleName(tr("Calculator"));
+        edits_.at("diameter")->acceptSizes();
         QStringList taps;
         for (const Choice& choice : findField<Orifice>("taps")->choices)
             taps << phrase(choice.label);

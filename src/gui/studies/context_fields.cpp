@@ -1,9 +1,9 @@
 #include "gui/studies/context_fields.hpp"
 
-#include "gui/studies/study_page.hpp"
+#include "gui/panels/panel.hpp"
+#include "gui/studies/choices.hpp"
 
 #include <QFormLayout>
-#include <QLineEdit>
 
 namespace pipewright::gui {
 namespace {

@@ -4,8 +4,6 @@
 #include "gui/style/theme.hpp"
 #include "pipewright/io/study_tables.hpp"
 
-#include "gui/document/language.hpp"
-
 #include <QApplication>
 #include <QBoxLayout>
 #include <QClipboard>
@@ -95,26 +93,31 @@ private:
         return tableOfRows(rows);
     }
 
-    QString sectionsHtml() const {
+    QString stepHtml(const ExplainedStep& step) const {
         const UnitSystem si = UnitSystem::si().in(installedLanguage());
+        const QString inSi = toQt(si.format(step.result, 6)).toHtmlEscaped();
+        const QString shown = toQt(workspace().display().units.format(step.result, 6)).toHtmlEscaped();
+        const auto local = [&](std::string_view text) {
+            return toQt(withDecimalMark(std::string(text), si.language())).toHtmlEscaped();
+        };
+        QStringList working;
+        // A formula may end in a remark, which the numbers must not seem to be equal to.
+        if (!step.formula.empty())
+            working << local(translated(step.formula, si.language())) +
+                           (step.formula.find(", ") == std::string::npos ? " = " : "<br>= ") + local(step.numbers);
+        if (!step.source.empty())
+            working << faint(escaped(step.source));
+        return "<tr><td width='19%'>" + escaped(step.label) + "</td><td width='26%'><b>" + shown + "</b>" +
+               (shown == inSi ? "" : " " + faint("(" + QString(inSi).replace(' ', "&nbsp;") + ")")) + "</td><td>" +
+               working.join("<br>") + "</td></tr>";
+    }
+
+    QString sectionsHtml() const {
         QString rows;
         for (const ExplainedSection& section : sections_) {
             rows += heading(escaped(section.title));
-            for (const ExplainedStep& step : section.steps) {
-                const QString inSi = toQt(si.format(step.result, 6)).toHtmlEscaped();
-                const QString shown = toQt(workspace().display().units.format(step.result, 6)).toHtmlEscaped();
-                QStringList working;
-                if (!step.formula.empty())
-                    working << toQt(withDecimalMark(std::string(translated(step.formula, si.language())) + " = " +
-                                                        step.numbers,
-                                                    si.language()))
-                                   .toHtmlEscaped();
-                if (!step.source.empty())
-                    working << faint(escaped(step.source));
-                rows += "<tr><td width='19%'>" + escaped(step.label) + "</td><td width='26%'><b>" + shown + "</b>" +
-                        (shown == inSi ? "" : " " + faint("(" + QString(inSi).replace(' ', "&nbsp;") + ")")) +
-                        "</td><td>" + working.join("<br>") + "</td></tr>";
-            }
+            for (const ExplainedStep& step : section.steps)
+                rows += stepHtml(step);
         }
         return tableOfRows(rows);
     }

@@ -14,6 +14,7 @@ QWidget* makeComponentSizingPage(Workspace& workspace);
 QWidget* makePumpSelectionPage(Workspace& workspace);
 QWidget* makeScenarioPage(Workspace& workspace);
 QWidget* makeCalculatorPage(Workspace& workspace);
-QWidget* makeBenchPage(Workspace& workspace);
+/// It asks about unsaved readings when `window` is closed.
+QWidget* makeBenchPage(Workspace& workspace, QWidget& window);
 
 } // namespace pipewright::gui

@@ -79,6 +79,7 @@ PathPicker::PathPicker(Workspace& workspace, const QString& name, Offer offer)
     connect(&workspace.document(), &Document::replaced, this, [this] {
         chosenByUser_ = false;
         element_->setValue({});
+        options_.clear();
         quantity_->setChoices({});
     });
 }
@@ -86,6 +87,7 @@ PathPicker::PathPicker(Workspace& workspace, const QString& name, Offer offer)
 void PathPicker::refresh(bool follow) {
     if (std::exchange(listedRevision_, workspace_.document().revision()) != workspace_.document().revision())
         listOwners();
+    // A result starts as the whole network's, and an input as the first pipe's.
     if (element_->currentText().isEmpty())
         element_->setValue(offersResults() ? ownerNames_.front() : ownerNames_.value(offer_ == Offer::Number ? 1 : 2));
     if (follow && !chosenByUser_ && offer_ != Offer::ResultOrNothing)
@@ -102,13 +104,13 @@ void PathPicker::listOwners() {
         owners_.push_back(owner);
     };
     if (offer_ == Offer::ResultOrNothing)
-        add(tr("Nothing"), {.allPipes = true});
+        add(tr("Nothing"), {Owner::Kind::Nothing});
     add(offersResults() ? tr("Whole network") : tr("Fluid and settings"), {});
     if (!offersResults() && offer_ != Offer::Number && !network.pipes.empty())
-        add(tr("All pipes"), {ElementRef::ofPipe(0), true});
+        add(tr("All pipes"), {Owner::Kind::AllPipes, ElementRef::ofPipe(0)});
     for (const ElementKind kind : {ElementKind::Pipe, ElementKind::Component, ElementKind::Node})
         for (const ElementRef element : elementsOfKind(network, kind))
-            add(workspace_.display().text(describe(network, element)), {element});
+            add(workspace_.display().text(describe(network, element)), {Owner::Kind::One, element});
     element_->setChoices(ownerNames_);
 }
 
@@ -123,45 +125,51 @@ void PathPicker::goToSelection() {
     element_->setValue(workspace_.display().text(describe(workspace_.network(), element)));
 }
 
-void PathPicker::listOptions() {
+std::vector<PathPicker::Option> PathPicker::optionsOf(const Owner& owner) const {
+    if (owner.kind == Owner::Kind::Nothing)
+        return {};
     const Network& network = workspace_.network();
-    const qsizetype place = ownerNames_.indexOf(element_->currentText());
-    QStringList labels;
-    paths_.clear();
-    if (place >= 0 && !(offersResults() && owners_[place].allPipes)) {
-        const auto [element, allPipes] = owners_[place];
-        const std::string own = pathPrefix(network, element);
-        const std::vector<PathChoice> choices =
-            offersResults() ? resultChoices(network, element) : inputChoices(network, element);
-        for (const PathChoice& choice : offersResults() ? choices : std::span<const PathChoice>()) {
-            labels << phrase(choice.label);
-            paths_.push_back({choice.path, measureOfResult(choice.path, choice.dimension)});
-        }
-        for (const Property& property : offersResults() ? std::vector<Property>() : propertiesOf(network, element)) {
-            const bool isNumber = std::ranges::find(choices, own + property.path, &PathChoice::path) != choices.end();
-            if (isNumber ||
-                (offer_ == Offer::AnythingOrAll && property.path != "id" && property.info->kind < FieldKind::Numbers)) {
-                labels << labelWithGroup(property);
-                paths_.push_back({(allPipes ? "pipes/*/" : own) + property.path, property});
-            }
-        }
-        const auto likeliest = std::ranges::min_element(paths_, {}, [&](const Option& option) {
-            return likelihoodRank(std::string_view(option.path).substr(owners_[place].allPipes ? 8 : own.size()));
-        });
-        const bool kept = chosenByUser_ && labels.contains(quantity_->currentText());
-        quantity_->setChoices(labels);
-        if (!kept)
-            quantity_->setValue(labels.value(likeliest - paths_.begin()));
+    const std::string prefix = pathPrefix(network, owner.element);
+    std::vector<Option> options;
+    if (offersResults()) {
+        for (const PathChoice& result : resultChoices(network, owner.element))
+            options.push_back({phrase(result.label), result.path, measureOfResult(result.path, result.dimension),
+                               likelihoodRank(result.path.substr(prefix.size()))});
+        return options;
     }
+    const std::vector<PathChoice> numbers = inputChoices(network, owner.element);
+    for (const Property& property : propertiesOf(network, owner.element)) {
+        const bool isNumber = std::ranges::find(numbers, prefix + property.path, &PathChoice::path) != numbers.end();
+        const bool isOneValue = property.path != "id" && property.info->kind < FieldKind::Numbers;
+        if (isNumber || (offer_ == Offer::AnythingOrAll && isOneValue))
+            options.push_back({labelWithGroup(property),
+                               (owner.kind == Owner::Kind::AllPipes ? "pipes/*/" : prefix) + property.path, property,
+                               likelihoodRank(property.path)});
+    }
+    return options;
+}
+
+void PathPicker::listOptions() {
+    const qsizetype place = ownerNames_.indexOf(element_->currentText());
+    options_ = place < 0 ? std::vector<Option>() : optionsOf(owners_[place]);
+    QStringList labels;
+    std::ranges::transform(options_, std::back_inserter(labels), &Option::label);
+    const bool kept = chosenByUser_ && labels.contains(quantity_->currentText());
     quantity_->setChoices(labels);
+    if (!kept && !options_.empty())
+        quantity_->setValue(std::ranges::min_element(options_, {}, &Option::rank)->label);
     quantity_->setVisible(!labels.empty() || offer_ != Offer::ResultOrNothing);
 }
 
+const PathPicker::Option* PathPicker::chosenOption() const {
+    return quantity_->currentIndex() < 0 ? nullptr : &options_[quantity_->currentIndex()];
+}
+
 std::string PathPicker::path() const {
-    if (quantity_->currentIndex() < 0 || paths_.empty())
-        throw InputError(
-            msg("There is no element \"{}\". Choose one from the list.", element_->currentText().toStdString()));
-    return paths_[quantity_->currentIndex()].path;
+    if (const Option* option = chosenOption())
+        return option->path;
+    throw InputError(
+        msg("There is no element \"{}\". Choose one from the list.", element_->currentText().toStdString()));
 }
 
 QString PathPicker::title() const {
@@ -171,7 +179,8 @@ QString PathPicker::title() const {
 }
 
 Measure PathPicker::measure() const {
-    return quantity_->currentIndex() < 0 || paths_.empty() ? Measure() : paths_[quantity_->currentIndex()].measure;
+    const Option* option = chosenOption();
+    return option ? option->measure : Measure();
 }
 
 } // namespace pipewright::gui

@@ -29,7 +29,7 @@ public:
 
     /// Lists the network as it is now. With `follow`, it goes to the selection unless the user has chosen here.
     void refresh(bool follow);
-    bool isEmpty() const { return paths_.empty(); }
+    bool isEmpty() const { return options_.empty(); }
     /// Throws InputError when nothing is chosen.
     std::string path() const;
     QString title() const;
@@ -40,18 +40,25 @@ signals:
 
 private:
     struct Owner {
-        ElementRef element;
-        bool allPipes = false;
+        enum class Kind { One, AllPipes, Nothing };
+
+        Kind kind = Kind::One;
+        ElementRef element; ///< For all the pipes, one that stands for them.
     };
     struct Option {
+        QString label;
         std::string path;
         Measure measure;
+        std::ptrdiff_t rank = 0; ///< The lowest is chosen at first.
     };
 
     bool offersResults() const { return offer_ >= Offer::Result; }
     void listOwners();
     void goToSelection();
+    std::vector<Option> optionsOf(const Owner& owner) const;
     void listOptions();
+    /// Null when there is none.
+    const Option* chosenOption() const;
 
     Workspace& workspace_;
     Offer offer_;
@@ -59,7 +66,7 @@ private:
     ChoiceBox* quantity_;
     QStringList ownerNames_;
     std::vector<Owner> owners_;
-    std::vector<Option> paths_;
+    std::vector<Option> options_;
     std::optional<std::uint64_t> listedRevision_;
     bool chosenByUser_ = false;
 };

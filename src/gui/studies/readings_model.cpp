@@ -30,6 +30,10 @@ constexpr ReadingColumn readingColumns[] = {
     {"downstream height", QT_TR_NOOP("Height 2"), Dimension::Length, readingMember<&BenchReading::downstreamHeight>},
     {"temperature", QT_TR_NOOP("Temp."), Dimension::Temperature, readingMember<&BenchReading::temperature>}};
 
+QString unitOfReading(const QString& cell) {
+    return cell.section(' ', 1);
+}
+
 } // namespace
 
 ReadingsModel::ReadingsModel(Workspace& workspace) : workspace_(workspace) {}
@@ -73,7 +77,7 @@ Qt::ItemFlags ReadingsModel::flags(const QModelIndex& cell) const {
     return cell.isValid() ? Qt::ItemIsEnabled | Qt::ItemIsSelectable | Qt::ItemIsEditable : Qt::NoItemFlags;
 }
 
-QString ReadingsModel::tidied(const QString& typed, int row, int column) const {
+QString ReadingsModel::tidied(const QString& typed, std::span<const Row> above, int column) const {
     // A cell that was copied from here has an apostrophe before its minus sign.
     QString text = typed.trimmed().mid(typed.trimmed().startsWith('\'') ? 1 : 0);
     if (text.isEmpty())
@@ -83,9 +87,9 @@ QString ReadingsModel::tidied(const QString& typed, int row, int column) const {
     const double value = parseQuantity(text.toStdString(), dimension);
     if (const auto bare = parseNumber(text.toStdString())) {
         QString unit = workspace_.display().unit(dimension);
-        for (int above = 0; above < row && std::cmp_less(above, rows_.size()); ++above)
-            if (!rows_[above][column].isEmpty())
-                unit = rows_[above][column].section(' ', 1);
+        for (const Row& row : above)
+            if (!row[column].isEmpty())
+                unit = unitOfReading(row[column]);
         return toQt(formatExact(*bare)) + ' ' + unit;
     }
     const qsizetype unitAt =
@@ -97,7 +101,8 @@ QString ReadingsModel::tidied(const QString& typed, int row, int column) const {
 
 bool ReadingsModel::setData(const QModelIndex& cell, const QVariant& value, int) {
     QString text;
-    if (!cell.isValid() || !workspace_.attempt([&] { text = tidied(value.toString(), cell.row(), cell.column()); }))
+    const auto tidy = [&] { text = tidied(value.toString(), std::span(rows_).first(cell.row()), cell.column()); };
+    if (!cell.isValid() || !workspace_.attempt(tidy))
         return false;
     if (std::cmp_equal(cell.row(), rows_.size())) {
         if (text.isEmpty())
@@ -141,16 +146,15 @@ Diagnostics ReadingsModel::load(const std::string& text, const std::string& file
     return remarks;
 }
 
-void ReadingsModel::paste(const QString& text, const QModelIndex& corner, const std::vector<int>& columns) {
+void ReadingsModel::paste(const QString& text, int row, const std::vector<int>& columns) {
     std::vector<Row> rows = rows_;
-    int row = std::max(corner.row(), 0);
     for (const TextRow& line : splitRows(text.toStdString(), text.contains('\t') ? '\t' : ';')) {
         rows.resize(std::max<std::size_t>(rows.size(), row + 1));
-        auto column = std::ranges::lower_bound(columns, corner.column());
+        auto column = columns.begin();
         for (const std::string& cell : line.cells) {
             if (column == columns.end())
                 throw InputError(msg("The pasted rows have more cells than there are columns from here on."));
-            rows[row][*column] = tidied(toQt(cell), row, *column);
+            rows[row][*column] = tidied(toQt(cell), std::span(rows).first(row), *column);
             ++column;
         }
         ++row;
@@ -173,14 +177,30 @@ bool ReadingsModel::hasAny(int column) const {
     return std::ranges::any_of(rows_, [column](const Row& row) { return !row[column].isEmpty(); });
 }
 
+QString ReadingsModel::copiedHeader() const {
+    QStringList titles;
+    for (int column = 0; column < Count; ++column)
+        titles << headerData(column, Qt::Horizontal, Qt::DisplayRole).toString();
+    return titles.join('\t') + '\n';
+}
+
 std::string ReadingsModel::text() const {
-    std::vector<std::string> cells;
-    std::ranges::transform(readingColumns, std::back_inserter(cells), &ReadingColumn::key);
-    std::string text = joinRow(cells, ',');
-    for (const Row& row : rows_) {
-        std::ranges::transform(row, cells.begin(), [](const QString& cell) { return cell.toStdString(); });
-        text += joinRow(cells, ',');
+    std::vector<std::vector<std::string>> lines(rows_.size() + 1);
+    for (int column = 0; column < Count; ++column) {
+        QStringList units;
+        for (const Row& row : rows_)
+            if (!row[column].isEmpty())
+                units << unitOfReading(row[column]);
+        units.removeDuplicates();
+        // A spreadsheet takes "-180" for a number, but "-180 mmHg" for a formula.
+        const bool unitInHeader = units.size() == 1;
+        lines[0].push_back(readingColumns[column].key + (unitInHeader ? " (" + units[0].toStdString() + ")" : ""));
+        for (std::size_t row = 0; row < rows_.size(); ++row)
+            lines[row + 1].push_back(rows_[row][column].section(' ', 0, unitInHeader ? 0 : -1).toStdString());
     }
+    std::string text;
+    for (const std::vector<std::string>& line : lines)
+        text += joinRow(line, ',');
     return text;
 }
 

@@ -6,6 +6,7 @@
 #include <QAbstractTableModel>
 
 #include <array>
+#include <span>
 
 namespace pipewright::gui {
 
@@ -28,11 +29,13 @@ public:
     /// Replaces the readings with those of a table that has a header, and returns the reader's remarks.
     /// Throws InputError.
     Diagnostics load(const std::string& text, const std::string& fileName);
-    /// Cells without a header, from `corner` on, into these columns. Throws InputError, and then changes nothing.
-    void paste(const QString& text, const QModelIndex& corner, const std::vector<int>& columns);
+    /// Cells without a header, from `row` on, into these columns. Throws InputError, and then changes nothing.
+    void paste(const QString& text, int row, const std::vector<int>& columns);
     void clear();
     bool isEmpty() const { return rows_.empty(); }
     bool hasAny(int column) const;
+    /// The first line of whole rows that are copied from the grid.
+    QString copiedHeader() const;
     /// As readBenchTable reads it.
     std::string text() const;
 
@@ -42,8 +45,8 @@ signals:
 private:
     using Row = std::array<QString, Count>;
 
-    /// With a decimal point and a unit. Throws InputError.
-    QString tidied(const QString& typed, int row, int column) const;
+    /// With a decimal point and a unit; a bare number takes that of the rows above. Throws InputError.
+    QString tidied(const QString& typed, std::span<const Row> above, int column) const;
     void replaceRows(std::vector<Row> rows);
 
     Workspace& workspace_;

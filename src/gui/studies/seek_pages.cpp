@@ -151,7 +151,7 @@ private:
         if (candidates_.empty())
             return offerChoices(*unknown_, {});
         const Loss* loss = lossAt(candidates_[component_->currentIndex()]);
-        QStringList unknowns{!loss ? tr("Bore") : loss->cv ? tr("Cv") : tr("Kv")};
+        QStringList unknowns{!loss ? tr("Orifice bore") : loss->cv ? tr("Cv") : tr("Kv")};
         if (loss && kvAtOpening(*loss))
             unknowns << tr("Opening");
         offerChoices(*unknown_, unknowns);

@@ -133,7 +133,8 @@ void addStudies(MainWindow& window) {
     add(studies, {"scenarios", StudyMenu::tr("&Scenarios")}, of(makeScenarioPage));
     menu->addSeparator();
     add(studies, {"calculators", StudyMenu::tr("C&alculators"), "calculator", {Qt::Key_F8}}, of(makeCalculatorPage));
-    add(studies, {"bench", StudyMenu::tr("&Bench Test")}, of(makeBenchPage));
+    add(studies, {"bench", StudyMenu::tr("&Bench Test")},
+        [workspace, &window] { return makeBenchPage(*workspace, window); });
 }
 
 } // namespace pipewright::gui

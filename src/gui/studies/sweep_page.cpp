@@ -35,12 +35,15 @@ private:
     void refreshQuestion() override {
         for (PathPicker* picker : {vary_, shown_, alsoShown_})
             picker->refresh(!wasAsked());
-        if (vary_->isEmpty() || (std::exchange(rangedPath_, vary_->path()) == vary_->path() && wasAsked()))
+        if (vary_->isEmpty())
+            return;
+        // One path may change its kind, as a valve's setting does with its mode.
+        first_->setMeasure(vary_->measure());
+        last_->setMeasure(vary_->measure());
+        if (std::exchange(rangedPath_, vary_->path()) == vary_->path() && wasAsked())
             return;
         const InputPath input = resolveInputs(network(), rangedPath_).front();
         const double now = currentNumber(network(), input);
-        first_->setMeasure(vary_->measure());
-        last_->setMeasure(vary_->measure());
         first_->suggest(now / 2, 3);
         last_->suggest(now == 0 ? undetermined : std::min(now * 1.5, input.property.info->range.most), 3);
     }

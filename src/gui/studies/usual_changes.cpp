@@ -1,8 +1,9 @@
 #include "gui/studies/usual_changes.hpp"
 
+#include "gui/panels/panel.hpp"
 #include "gui/studies/changes_model.hpp"
+#include "gui/studies/choices.hpp"
 #include "gui/studies/path_picker.hpp"
-#include "gui/studies/study_page.hpp"
 #include "gui/style/theme.hpp"
 #include "pipewright/studies/paths.hpp"
 #include "pipewright/studies/scenarios.hpp"
