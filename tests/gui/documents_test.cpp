@@ -104,6 +104,54 @@ TEST_CASE("The report of a network that is not solved says so", "[gui]") {
     CHECK(gui::reportAsPdf(report).startsWith("%PDF"));
 }
 
+TEST_CASE("A report states the atmosphere, and warns of a pump that is not a maker's", "[gui]") {
+    const Desktop desktop;
+    Network network =
+        loadNetwork(shippedDataFolder() / "examples" / "pump-transfer-line.pipes", shippedCatalog()).network;
+    const auto html = [&] {
+        const gui::Issue issue = issueFor(network);
+        return gui::reportAsHtml(gui::makeReport(issue, shippedCatalog())).toStdString();
+    };
+    CHECK_THAT(html(), mentions("1.01325 bar") && mentions("class=\"warning\">The curves of Pump1 are illustrative"));
+    std::get<Pump>(network.pipes.edit(1).components[0].device).model.clear();
+    CHECK_THAT(html(), !mentions("are illustrative"));
+}
+
+TEST_CASE("A report tells its progress, and leaves no file when it is cancelled", "[gui]") {
+    const Desktop desktop;
+    const gui::Issue issue = issueFor(runWithShortLeg());
+    std::vector<double> shares;
+    gui::exportReport(desktop.path("whole.pdf"), issue, shippedCatalog(), {[&](double done) {
+                          shares.push_back(done);
+                          return true;
+                      }});
+    REQUIRE_FALSE(shares.empty());
+    CHECK((std::ranges::is_sorted(shares) && shares.back() > 0.5 && shares.back() <= 1));
+    CHECK_THROWS_AS(
+        gui::exportReport(desktop.path("part.pdf"), issue, shippedCatalog(), {[](double done) { return done < 0.5; }}),
+        StudyCancelled);
+    CHECK_FALSE(QFileInfo::exists(desktop.path("part.pdf")));
+}
+
+TEST_CASE("Equal legs that are seen one behind another share a dimension", "[gui]") {
+    const Desktop desktop;
+    const gui::Issue issue = issueFor(runThrough({{0, 0, 0}, {7, 0, 0}, {7, 3, 0}, {0, 3, 0}}));
+    const auto count = [&](ViewKind view) {
+        return std::ranges::count(labelsOnSheet(issue, {.views = {Projection(view)}}).labels, QString("7.000"),
+                                  &gui::PlacedLabel::text);
+    };
+    CHECK(count(ViewKind::Top) == 2);
+    CHECK(count(ViewKind::Front) == 1);
+}
+
+TEST_CASE("A sheet counts the components that it does not label", "[gui]") {
+    const Desktop desktop;
+    Network network = runWithShortLeg();
+    for (int count = 1; count <= 160; ++count)
+        addDevice(network, 0, Fitting{{.k = 0.1}}, count / 161.0);
+    CHECK(labelsOnSheet(issueFor(network), {}).leftOut >= 160);
+}
+
 TEST_CASE("A table's columns and units are corrected in the preview", "[gui]") {
     const Desktop desktop;
     Driver user;

@@ -1,6 +1,7 @@
 #include "gui/plots/chart.hpp"
 
 #include "gui/drawing/picture.hpp"
+#include "gui/drawing/svg.hpp"
 #include "pipewright/core/files.hpp"
 
 #include <QBarSet>
@@ -14,7 +15,6 @@
 #include <QLineSeries>
 #include <QPainter>
 #include <QScatterSeries>
-#include <QSvgGenerator>
 
 #include <cmath>
 #include <set>
@@ -275,31 +275,23 @@ void paintPlot(QPainter& painter, const QRectF& frame, const Plot& plot, const D
 
 void exportPlot(const QString& path, const Plot& plot, const Display& display) {
     constexpr QSize size{900, 520};
-    const auto paintOn = [&](QPaintDevice& device, double scale) {
-        QPainter painter(&device);
-        painter.scale(scale, scale);
-        paintPlot(painter, QRect({}, size), plot, display);
-    };
-    QBuffer bytes;
-    bytes.open(QIODevice::WriteOnly);
+    const auto paint = [&](QPainter& painter) { paintPlot(painter, QRect({}, size), plot, display); };
+    QByteArray bytes;
     if (const QString format = QFileInfo(path).suffix().toLower(); format == "png") {
         QImage image(size * 2, QImage::Format_RGB32);
-        paintOn(image, 2);
-        image.save(&bytes, "PNG");
+        QPainter painter(&image);
+        painter.scale(2, 2);
+        paint(painter);
+        painter.end();
+        QBuffer buffer(&bytes);
+        image.save(&buffer, "PNG");
     } else if (format == "svg") {
-        QSvgGenerator svg;
-        svg.setOutputDevice(&bytes);
-        svg.setSize(size);
-        svg.setResolution(96);
-        svg.setViewBox(QRect({}, size));
-        svg.setTitle("Pipewright");
-        svg.setDescription({});
-        paintOn(svg, 1);
+        bytes = asSvg(size, 1, paint);
     } else {
         throw InputError(msg("A plot cannot be written in this format. End the name with .svg or .png."),
                          path.toStdString());
     }
-    writeFileAtomically(toPath(path), {bytes.data().constData(), static_cast<std::size_t>(bytes.size())});
+    writeFileAtomically(toPath(path), bytes.toStdString());
 }
 
 } // namespace pipewright::gui

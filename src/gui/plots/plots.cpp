@@ -82,7 +82,7 @@ Plot pumpPlot(const Network& network, ElementRef pump, const PumpCurves& curves,
              .kind = PlotSeries::Kind::Markers,
              .colour = Ink,
              .points = {{flow, head, PlotText::tr("Operating point"), pump,
-                         display.format(flow, Dimension::Flow) + ", " + display.format(head, Dimension::Head)}}});
+                         display.format(flow, Dimension::Flow) + "; " + display.format(head, Dimension::Head)}}});
     return plot;
 }
 

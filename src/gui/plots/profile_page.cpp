@@ -8,6 +8,9 @@
 #include <QPointer>
 #include <QToolButton>
 
+#include <map>
+#include <set>
+
 namespace pipewright::gui {
 namespace {
 
@@ -91,12 +94,12 @@ private:
 
     void takeSelection() {
         QStringList nodes;
-        std::vector<std::string> pipes;
+        std::set<std::string> pipes;
         for (const ElementRef element : document().selection())
             if (element.kind == ElementKind::Node)
                 nodes << toQt(idOf(network(), element));
             else if (element.kind == ElementKind::Pipe)
-                pipes.push_back(idOf(network(), element));
+                pipes.insert(idOf(network(), element));
         if (nodes.empty() && pipes.empty())
             emit workspace().notice(tr("Select pipes that follow each other, or the nodes at the path's ends."));
         else if (!pipes.empty())
@@ -108,21 +111,29 @@ private:
             pipeIds_ = std::move(pipes);
     }
 
-    Index indexOf(ElementKind kind, const std::string& id) const {
-        if (const auto element = findElement(network(), kind, id))
-            return element->index;
-        throw InputError(unknownName(msg(nameOf(kind).data()), id, idsOf(network(), kind)));
+    Index nodeNamed(const std::string& id) const {
+        if (const auto node = findElement(network(), ElementKind::Node, id))
+            return node->index;
+        throw InputError(unknownName(msg("node"), id, idsOf(network(), ElementKind::Node)));
+    }
+
+    /// In one pass, since a whole town may be selected.
+    std::vector<Index> chosenPipes() const {
+        std::set<std::string> missing = pipeIds_;
+        std::vector<Index> pipes;
+        for (Index pipe = 0; pipe < network().pipes.size(); ++pipe)
+            if (missing.erase(network().pipes[pipe].id) > 0)
+                pipes.push_back(pipe);
+        if (!missing.empty())
+            throw InputError(unknownName(msg("pipe"), *missing.begin(), idsOf(network(), ElementKind::Pipe)));
+        return pipes;
     }
 
     std::vector<PipeEnd> chosenPath(const Results& results) const {
-        if (!pipeIds_.empty()) {
-            std::vector<Index> pipes;
-            std::ranges::transform(pipeIds_, std::back_inserter(pipes),
-                                   [this](const std::string& id) { return indexOf(ElementKind::Pipe, id); });
-            return lineThrough(network(), results, pipes);
-        }
+        if (!pipeIds_.empty())
+            return lineThrough(network(), results, chosenPipes());
         const auto nodeOr = [this](const QString& id, Index usual) {
-            return id.trimmed().isEmpty() ? usual : indexOf(ElementKind::Node, id.trimmed().toStdString());
+            return id.trimmed().isEmpty() ? usual : nodeNamed(id.trimmed().toStdString());
         };
         const auto [source, farthest] = defaultProfileEnds(network(), results);
         Index reached = nodeOr(from_->currentText(), source);
@@ -220,7 +231,7 @@ private:
     ChoiceBox* from_;
     ChoiceBox* via_;
     ChoiceBox* to_;
-    std::vector<std::string> pipeIds_; ///< When there are any, they are the path.
+    std::set<std::string> pipeIds_; ///< When there are any, they are the path.
     Selection taken_;
     std::vector<PipeEnd> path_;
     std::uint64_t pathRevision_ = 0;

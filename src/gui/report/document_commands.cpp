@@ -8,8 +8,10 @@
 #include "pipewright/solver/solve.hpp"
 
 #include <QDir>
+#include <QElapsedTimer>
 #include <QFileInfo>
 #include <QLocale>
+#include <QProgressDialog>
 
 namespace pipewright::gui {
 namespace {
@@ -27,12 +29,20 @@ Issue issueOf(const Workspace& workspace) {
 } // namespace
 
 bool FileCommands::exportTo(const QString& path, const std::function<void()>& write) {
-    return !path.isEmpty() && tryTo(tr("The document could not be written."), [&] {
-        if (QFileInfo(path) == QFileInfo(workspace_.document().origin().path))
-            throw InputError(msg("Writing here would replace the file that was read. Choose another name."));
-        write();
-        emit workspace_.notice(tr("Exported to %1").arg(QDir::toNativeSeparators(path)));
-    });
+    bool written = false;
+    if (!path.isEmpty())
+        tryTo(tr("The document could not be written."), [&] {
+            if (QFileInfo(path) == QFileInfo(workspace_.document().origin().path))
+                throw InputError(msg("Writing here would replace the file that was read. Choose another name."));
+            try {
+                write();
+                written = true;
+                emit workspace_.notice(tr("Exported to %1").arg(QDir::toNativeSeparators(path)));
+            } catch (const StudyCancelled&) {
+                emit workspace_.notice(tr("Cancelled. Nothing was written."));
+            }
+        });
+    return written;
 }
 
 bool FileCommands::exportSheet(const std::vector<Projection>& shown) {
@@ -54,7 +64,27 @@ bool FileCommands::exportReport() {
         return false;
     const QString path = askForPath(tr("Save Calculation Report"),
                                     {tr("PDF document (*.pdf)"), tr("Web page (*.html)")}, "pdf", tr("-report"));
-    return exportTo(path, [&] { gui::exportReport(path, issue, workspace_.catalog()); });
+    return exportTo(path, [&] {
+        constexpr int steps = 1000;
+        QProgressDialog progress(tr("Writing the report…"), tr("Cancel"), 0, steps, window_);
+        progress.setWindowTitle("Pipewright");
+        progress.setWindowModality(Qt::WindowModal);
+        progress.setAutoReset(false);
+        QElapsedTimer clock;
+        clock.start();
+        const auto goOn = [&](double done) {
+            // Events are let through only once the dialog keeps them from the window.
+            if (clock.hasExpired(300) && !progress.wasCanceled()) {
+                progress.show();
+                progress.setValue(qRound(steps * done));
+                QCoreApplication::processEvents();
+            }
+            return !progress.wasCanceled();
+        };
+        // A copy, since the tables may be read again meanwhile.
+        const Catalog catalog = workspace_.catalog();
+        gui::exportReport(path, issue, catalog, {.onProgress = goOn});
+    });
 }
 
 bool FileCommands::exportSpreadsheet(Spreadsheet which) {

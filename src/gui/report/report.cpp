@@ -2,10 +2,12 @@
 
 #include "gui/plots/chart.hpp"
 #include "gui/plots/plots.hpp"
+#include "gui/report/input_tables.hpp"
 #include "gui/sheet/annotated_view.hpp"
+#include "gui/sheet/framing.hpp"
 #include "gui/sheet/not_to_scale.hpp"
+#include "gui/studies/choices.hpp"
 #include "pipewright/core/files.hpp"
-#include "pipewright/core/language.hpp"
 #include "pipewright/io/bill_of_materials.hpp"
 #include "pipewright/studies/explain.hpp"
 
@@ -15,10 +17,17 @@
 namespace pipewright::gui {
 namespace {
 
+/// Reports the progress of one stage of the work as a part of the whole.
+StudyOptions stageOf(const StudyOptions& whole, double start, double width) {
+    return {.onProgress = [&whole, start, width](double done) {
+        return !whole.onProgress || whole.onProgress(start + width * done);
+    }};
+}
+
 class ReportMaker {
 public:
-    ReportMaker(const Issue& issue, const Catalog& catalog)
-        : issue_(issue), network_(issue.network), results_(issue.results), catalog_(catalog),
+    ReportMaker(const Issue& issue, const Catalog& catalog, const StudyOptions& options)
+        : issue_(issue), network_(issue.network), results_(issue.results), catalog_(catalog), options_(options),
           display_(issue.display()) {}
 
     Report make() {
@@ -28,6 +37,7 @@ public:
         footer.removeAll(QString(""));
         report_ = {QObject::tr("Hydraulic calculation report"), issue_.title(), footer.join("  ·  ")};
         addFront();
+        addSummary();
         addMessages();
         addDrawing();
         addInputs();
@@ -37,13 +47,7 @@ public:
             addProfile();
             addPumpCurves();
         }
-        addSection(QObject::tr("Bill of materials"));
-
-        const BillOfMaterials bill = billOfMaterials(network_);
-        for (const DataTable& table : billTables(bill))
-            addTable(table);
-        addParagraph(display_.text(takeOutNote()));
-        addDiagnostics(bill.diagnostics);
+        addBill();
         return std::move(report_);
     }
 
@@ -91,10 +95,29 @@ private:
         addTable(facts, false);
         report_.blocks.emplace_back(
             ReportSignatures{{{QObject::tr("Prepared by"), block.author}, {QObject::tr("Checked by"), block.checker}}});
+    }
+
+    void warnOfIllustrativePumps() {
+        std::vector<std::string> ids;
+        for (const ElementRef pump : pumpsOf(network_)) {
+            const Component& component = network_.pipes[pump.index].components[pump.component];
+            const PumpEntry* entry = catalog_.pumps.find(std::get<Pump>(component.device).model);
+            if (entry && entry->illustrative)
+                ids.push_back(component.id);
+        }
+        if (!ids.empty())
+            addParagraph(
+                display_.text(msg("The curves of {} are illustrative, and not a maker's data. Do not buy from them.",
+                                  listed(ids))),
+                Severity::Warning);
+    }
+
+    void addSummary() {
         addSection(QObject::tr("Summary"));
         addParagraph(issue_.status() + ".", results_.status != Status::Solved                      ? Severity::Error
                                             : hasSeverity(results_.diagnostics, Severity::Warning) ? Severity::Warning
                                                                                                    : Severity::Info);
+        warnOfIllustrativePumps();
         DataTable summary{{}, {{}, {}}};
         for (const SummaryLine& line : summaryLines(network_, results_))
             summary.rows.push_back({line.label, line.value});
@@ -150,102 +173,11 @@ private:
             });
     }
 
-    QString valueOf(const Property& property) const {
-        const QString text = display_.text(property);
-        if (const auto* points = std::get_if<Curve>(&property.value); points && points->size() > 1) {
-            QStringList pairs;
-            for (const CurvePoint& point : *points)
-                pairs << QObject::tr("%1 at %2")
-                             .arg(display_.format(point.y, property), display_.format(point.x, Dimension::Flow));
-            return pairs.join(", ");
-        }
-        if (const bool* flag = std::get_if<bool>(&property.value))
-            return *flag ? QObject::tr("yes") : QObject::tr("no");
-        const double* number = std::get_if<double>(&property.value);
-        return number           ? display_.format(*number, property, Display::inputDigits)
-               : text.isEmpty() ? text
-                                : (text + " " + display_.unit(property)).trimmed();
-    }
-
-    /// "Label: value; …" of the element's properties, but for those whose path is in `shownElsewhere`.
-    Message dataOf(ElementRef element, const QStringList& shownElsewhere) const {
-        QStringList parts;
-        for (const Property& property : propertiesOf(network_, element))
-            if (const QString value = valueOf(property); !value.isEmpty() && property.value != FieldValue(false) &&
-                                                         !shownElsewhere.contains(toQt(property.path)) &&
-                                                         !property.path.ends_with("symbol"))
-                parts << phrase(property.info->label) + ": " + value;
-        return parts.join("; ").toStdString();
-    }
-
-    DataTable pipeInputs() const {
-        using enum Dimension;
-        const FrictionMethod method = network_.settings.friction;
-        const DataColumn wall = usesRoughness(method)               ? DataColumn{msg("Roughness"), Roughness}
-                                : method == FrictionMethod::Manning ? DataColumn{msg("n")}
-                                                                    : DataColumn{msg("C")};
-        DataTable table{msg("Pipes"),
-                        {{msg("Pipe")},
-                         {msg("From")},
-                         {msg("To")},
-                         {msg("Size")},
-                         {msg("Bore"), Diameter},
-                         {msg("Length"), Length},
-                         {msg("Material")},
-                         wall}};
-        for (const Pipe& pipe : network_.pipes) {
-            const std::optional<double> coefficient = usesRoughness(method)               ? pipe.roughness
-                                                      : method == FrictionMethod::Manning ? pipe.manning
-                                                                                          : pipe.hazenWilliams;
-            table.rows.push_back({pipe.id, network_.nodes[pipe.from].id, network_.nodes[pipe.to].id, pipe.size,
-                                  pipe.diameter.value_or(undetermined), lengthOf(network_, pipe),
-                                  entryName(pipe.material), coefficient.value_or(undetermined)});
-        }
-        return table;
-    }
-
     void addInputs() {
         addSection(QObject::tr("Inputs"));
-        DataTable settings{msg("Fluid and settings"), {{}, {}}};
-        for (const Property& property : propertiesOf(network_, {}))
-            if (const QString value = valueOf(property); !value.isEmpty() && property.path != "title" &&
-                                                         (!property.secondary || property.path.starts_with("fluid")))
-                settings.rows.push_back(
-                    {msg(property.path.ends_with("/fitting") ? property.group : property.info->label),
-                     Message(value.toStdString())});
-        addTable(settings, false);
-
-        DataTable nodes{msg("Conditions and joints at nodes"),
-                        {{msg("Node")}, {msg("z"), Dimension::Length}, {msg("Given")}}};
-        for (Index index = 0; index < network_.nodes.size(); ++index)
-            if (const Node& node = network_.nodes[index];
-                node.boundary || node.emitter || node.joint || node.demand != 0)
-                nodes.rows.push_back(
-                    {node.id, node.at.z,
-                     dataOf(ElementRef::ofNode(index), {"id", "x", "y", "z", node.demand == 0 ? "demand" : ""})});
-        addTable(nodes);
-        addTable(pipeInputs());
-
-        DataTable special{msg("Further data of pipes"), {{msg("Pipe")}, {msg("Given")}}};
-        DataTable components{
-            msg("Pumps, valves and other components"),
-            {{msg("Component")}, {msg("In pipe")}, {msg("Position"), Dimension::Length}, {msg("Given")}}};
-        for (Index index = 0; index < network_.pipes.size(); ++index) {
-            const Pipe& pipe = network_.pipes[index];
-            if (pipe.closed || pipe.frictionFactor || pipe.rating || pipe.leakage)
-                special.rows.push_back(
-                    {pipe.id,
-                     dataOf(ElementRef::ofPipe(index), {"id", "size", "diameter", "nominal", "centre_to_face",
-                                                        "material", "roughness", "c", "n", "length", "drawn_length"})});
-            for (const Index place : componentOrder(pipe)) {
-                const ElementRef element = ElementRef::ofComponent(index, place);
-                components.rows.push_back({describe(network_, element), pipe.id,
-                                           pipe.components[place].position * lengthOf(network_, pipe),
-                                           dataOf(element, {"id", "position"})});
-            }
-        }
-        addTable(special);
-        addTable(components);
+        addTable(givenSettings(network_, display_), false);
+        for (const DataTable& table : givenElements(network_, display_))
+            addTable(table);
     }
 
     void addMethods() {
@@ -276,19 +208,20 @@ private:
 
     void addPumpCurves() {
         constexpr std::size_t mostPumps = 12; // Each takes dozens of solves.
-        std::vector<ElementRef> pumps;
-        for (const PartResult& part : results_.parts)
-            if (part.component != noIndex &&
-                std::holds_alternative<Pump>(network_.pipes[part.pipe].components[part.component].device))
-                pumps.push_back(ElementRef::ofComponent(part.pipe, part.component));
+        const std::vector<ElementRef> pumps = pumpsOf(network_);
         if (!pumps.empty())
             addSection(QObject::tr("Pump and system curves"));
-        for (const ElementRef pump : std::span(pumps).first(std::min(pumps.size(), mostPumps)))
+        const std::size_t plotted = std::min(pumps.size(), mostPumps);
+        for (std::size_t place = 0; place < plotted; ++place)
             try {
+                const ElementRef pump = pumps[place];
+                const double share = 1 / static_cast<double>(plotted);
+                const PumpCurves curves =
+                    pumpCurves(network_, pump, stageOf(options_, static_cast<double>(place) * share, share),
+                               network_.pipes.size() > 1000 ? 11 : 41);
                 addPlot(
                     QObject::tr("%1: its curves and its operating point.").arg(display_.text(describe(network_, pump))),
-                    pumpPlot(network_, pump, pumpCurves(network_, pump, {}, network_.pipes.size() > 1000 ? 11 : 41),
-                             display_));
+                    pumpPlot(network_, pump, curves, display_));
             } catch (const InputError& error) {
                 addParagraph(display_.text(error));
             }
@@ -297,10 +230,20 @@ private:
                 QObject::tr("Only the first %1 of the %2 pumps are plotted.").arg(mostPumps).arg(pumps.size()));
     }
 
+    void addBill() {
+        addSection(QObject::tr("Bill of materials"));
+        const BillOfMaterials bill = billOfMaterials(network_);
+        for (const DataTable& table : billTables(bill))
+            addTable(table);
+        addParagraph(display_.text(takeOutNote()));
+        addDiagnostics(bill.diagnostics);
+    }
+
     const Issue& issue_;
     const Network& network_;
     const Results& results_;
     const Catalog& catalog_;
+    const StudyOptions& options_;
     Display display_;
     Report report_;
     int sectionCount_ = 0;
@@ -309,18 +252,18 @@ private:
 
 } // namespace
 
-Report makeReport(const Issue& issue, const Catalog& catalog) {
-    return ReportMaker(issue, catalog).make();
+Report makeReport(const Issue& issue, const Catalog& catalog, const StudyOptions& options) {
+    return ReportMaker(issue, catalog, options).make();
 }
 
-void exportReport(const QString& path, const Issue& issue, const Catalog& catalog) {
+void exportReport(const QString& path, const Issue& issue, const Catalog& catalog, const StudyOptions& options) {
     const QString format = QFileInfo(path).suffix().toLower();
     if (format != "pdf" && format != "html" && format != "htm")
         throw InputError(msg("A report cannot be written in this format. End the name with .pdf or .html."),
                          path.toStdString());
-    const Report report = makeReport(issue, catalog);
-    const QByteArray bytes = format == "pdf" ? reportAsPdf(report) : reportAsHtml(report);
-    writeFileAtomically(toPath(path), {bytes.constData(), static_cast<std::size_t>(bytes.size())});
+    const Report report = makeReport(issue, catalog, stageOf(options, 0, 0.2));
+    const QByteArray bytes = format == "pdf" ? reportAsPdf(report, stageOf(options, 0.2, 0.8)) : reportAsHtml(report);
+    writeFileAtomically(toPath(path), bytes.toStdString());
 }
 
 } // namespace pipewright::gui

@@ -2,10 +2,12 @@
 
 #include "gui/sheet/issue.hpp"
 #include "gui/sheet/printed_table.hpp"
+#include "pipewright/studies/study.hpp"
 
 #include <variant>
 
-// The calculation report: what it says, apart from how a PDF or a web page lays it out.
+// The calculation report: what it says, apart from how a PDF or a web page lays it out. A large one takes
+// seconds, so what takes StudyOptions tells its progress, and throws StudyCancelled when it is told to stop.
 namespace pipewright::gui {
 
 struct ReportHeading {
@@ -39,14 +41,14 @@ struct Report {
 };
 
 /// The report refers to `issue`, which must outlive it.
-Report makeReport(const Issue& issue, const Catalog& catalog);
+Report makeReport(const Issue& issue, const Catalog& catalog, const StudyOptions& options = {});
 
 /// A4 pages.
-QByteArray reportAsPdf(const Report& report);
+QByteArray reportAsPdf(const Report& report, const StudyOptions& options = {});
 /// One file, which loads nothing and runs nothing.
 QByteArray reportAsHtml(const Report& report);
 
 /// As PDF or HTML, by the name's end. Throws InputError.
-void exportReport(const QString& path, const Issue& issue, const Catalog& catalog);
+void exportReport(const QString& path, const Issue& issue, const Catalog& catalog, const StudyOptions& options = {});
 
 } // namespace pipewright::gui

@@ -1,6 +1,7 @@
 #include "gui/report/report.hpp"
 
 #include "gui/document/language.hpp"
+#include "gui/drawing/svg.hpp"
 
 namespace pipewright::gui {
 namespace {

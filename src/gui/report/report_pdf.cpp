@@ -16,8 +16,9 @@ constexpr double blockGap = 10;
 /// Sets the blocks on pages. It runs twice: first without a painter, to count the pages for the footer.
 class Paginator {
 public:
-    Paginator(const Report& report, QPdfWriter* pdf, QPainter* painter, int pageCount)
-        : report_(report), pdf_(pdf), painter_(painter), pageCount_(pageCount) {}
+    Paginator(const Report& report, const StudyOptions& options, QPdfWriter* pdf = nullptr, QPainter* painter = nullptr,
+              int pageCount = 0)
+        : report_(report), options_(options), pdf_(pdf), painter_(painter), pageCount_(pageCount) {}
 
     int run() {
         paintFooter();
@@ -56,6 +57,8 @@ private:
     bool makeRoom(double height) {
         if (y_ + height <= reportBody.bottom() || y_ == reportBody.top())
             return false;
+        if (options_.onProgress && !options_.onProgress(painter_ ? static_cast<double>(page_) / pageCount_ : 0))
+            throw StudyCancelled();
         ++page_;
         y_ = reportBody.top();
         if (pdf_)
@@ -174,6 +177,7 @@ private:
     }
 
     const Report& report_;
+    const StudyOptions& options_;
     QPdfWriter* pdf_;
     QPainter* painter_;
     int pageCount_;
@@ -185,7 +189,7 @@ private:
 
 } // namespace
 
-QByteArray reportAsPdf(const Report& report) {
+QByteArray reportAsPdf(const Report& report, const StudyOptions& options) {
     QBuffer bytes;
     bytes.open(QIODevice::WriteOnly);
     QPdfWriter pdf(&bytes);
@@ -194,7 +198,7 @@ QByteArray reportAsPdf(const Report& report) {
     pdf.setTitle(report.title);
     pdf.setCreator(programName());
     QPainter painter(&pdf);
-    Paginator(report, &pdf, &painter, Paginator(report, nullptr, nullptr, 0).run()).run();
+    Paginator(report, options, &pdf, &painter, Paginator(report, options).run()).run();
     painter.end();
     return bytes.data();
 }

@@ -16,16 +16,10 @@ struct ViewOutcome {
     int leftOut = 0; ///< Labels that found no room.
 };
 
-/// Sees all of `drawn`, with room around it for dimensions.
-Camera cameraFor(const Network& drawn, const Projection& projection, QSizeF size);
-
 /// One view for issue, from the painter's origin. `drawn` gives the shapes, which need not be to scale; every number
 /// comes from the issue.
 ViewOutcome paintAnnotatedView(QPainter& painter, const Issue& issue, const Network& drawn, const Camera& camera,
                                const ViewContent& content);
-
-/// Of the four corners, the one from which the drawing is largest and least in its own way.
-Projection clearestIsometric(const Issue& issue, const Network& drawn, QSizeF size);
 
 /// The colours of a drawing that is printed.
 Theme printTheme();

@@ -3,12 +3,6 @@
 #include "gui/document/display.hpp"
 #include "pipewright/solver/results.hpp"
 
-#include <QSizeF>
-
-#include <functional>
-
-class QPainter;
-
 namespace pipewright::gui {
 
 /// What identifies an issued document. A field that is left empty stays blank, to be filled in by hand.
@@ -40,8 +34,5 @@ struct Issue {
 
 /// "Pipewright" and its version.
 QString programName();
-
-/// What `paint` draws on an area of `size`, which is `scale` times as many pixels of 96 to the inch.
-QByteArray asSvg(QSizeF size, double scale, const std::function<void(QPainter&)>& paint);
 
 } // namespace pipewright::gui

@@ -1,6 +1,8 @@
 #include "gui/sheet/sheet.hpp"
 
 #include "gui/document/language.hpp"
+#include "gui/drawing/svg.hpp"
+#include "gui/sheet/framing.hpp"
 #include "gui/sheet/not_to_scale.hpp"
 #include "gui/sheet/side_column.hpp"
 #include "pipewright/core/files.hpp"
@@ -121,7 +123,7 @@ Diagnostics exportSheet(const QString& path, const Issue& issue, const SheetOpti
         throw InputError(msg("A sheet cannot be written in this format. End the name with .pdf or .svg."),
                          path.toStdString());
     }
-    writeFileAtomically(toPath(path), {bytes.constData(), static_cast<std::size_t>(bytes.size())});
+    writeFileAtomically(toPath(path), bytes.toStdString());
     if (leftOut == 0)
         return {};
     return {{Severity::Warning, codes::notExported,

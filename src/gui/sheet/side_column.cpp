@@ -85,12 +85,12 @@ private:
                 left += column_.width() * cell.share;
             }
         };
-        addRow({{0.58, QObject::tr("Drawing number"), block.number},
-                {0.12, QObject::tr("Rev."), block.revision},
-                {0.3, QObject::tr("Date"), block.issueDate()}});
-        addRow({{0.58, QObject::tr("Made with"), programName()},
-                {0.12, QObject::tr("Size", "paper"), facts.paper},
-                {0.3, QObject::tr("Scale"), facts.scale}});
+        addRow({{0.56, QObject::tr("Drawing number"), block.number},
+                {0.16, QObject::tr("Rev."), block.revision},
+                {0.28, QObject::tr("Date"), block.issueDate()}});
+        addRow({{0.56, QObject::tr("Made with"), programName()},
+                {0.16, QObject::tr("Size", "paper"), facts.paper},
+                {0.28, QObject::tr("Scale"), facts.scale}});
         addRow({{0.5, QObject::tr("Drawn by"), block.author}, {0.5, QObject::tr("Checked by"), block.checker}});
         addRow({{1, QObject::tr("Title"), issue_.title()}}, 48, 19);
         addRow({{1, QObject::tr("Project"), block.project}});
