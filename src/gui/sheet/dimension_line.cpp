@@ -37,19 +37,21 @@ QLineF extensionLine(QPointF end, QPointF offset) {
     return {end + unitOf(offset) * 7, end + offset + unitOf(offset) * 4};
 }
 
-/// From the leg to each place for its dimension line, the clearest first.
+/// From the leg to each place where a dimension would strike out no text, the clearest first.
 std::vector<QPointF> dimensionOffsets(const Canvas& canvas, const Lettering& lettering, const QLineF& leg,
                                       Vec3 direction) {
-    constexpr int costOfStrikingText = 1000;
     std::multimap<int, QPointF> byCost;
     for (const double distance : {32.0, 48.0, 66.0})
         for (const QPointF side : sidesOfLeg(canvas.scene.camera(), leg, direction)) {
             const QPointF offset = side * distance * std::max(canvas.scene.weight(), 0.75);
+            if (lettering.crossesText(leg.translated(offset)) ||
+                lettering.crossesText(extensionLine(leg.p1(), offset)) ||
+                lettering.crossesText(extensionLine(leg.p2(), offset)))
+                continue;
             int cost = 2 * obstaclesOn(canvas.space, leg.translated(offset), 6) + static_cast<int>(distance / 3);
             // An extension line along another pipe would hide behind it.
             for (const QPointF end : {leg.p1(), leg.p2()})
-                cost += obstaclesOn(canvas.space, {end, end + offset * 1.3}, 10) +
-                        (lettering.crossesText(extensionLine(end, offset)) ? costOfStrikingText : 0);
+                cost += obstaclesOn(canvas.space, {end, end + offset * 1.3}, 10);
             byCost.emplace(cost, offset);
         }
     std::vector<QPointF> offsets;
@@ -87,7 +89,7 @@ bool paintDimension(Canvas& canvas, Lettering& lettering, const QLineF& leg, Vec
         const auto writeAt = [&](double share) {
             return lettering.writeAlong(text, line.pointAt(share) + outside, along);
         };
-        if (!lettering.crossesText(line) && (writeAt(0.5) || (line.length() > 130 && (writeAt(0.3) || writeAt(0.7))))) {
+        if (writeAt(0.5) || (line.length() > 130 && (writeAt(0.3) || writeAt(0.7)))) {
             paintDimensionLines(canvas, leg, offset);
             return true;
         }
