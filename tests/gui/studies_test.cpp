@@ -249,6 +249,17 @@ TEST_CASE("In Portuguese a study's fields take a decimal comma, and refuse a dou
     CHECK(user.answer(1, "Valor") == closeTo(2, 1e-6));
 }
 
+TEST_CASE("A scenario's number that the file holds as text is shown in the user's units and language", "[gui]") {
+    const Desktop desktop;
+    gui::installLanguage(loadLanguage("pt_BR"));
+    StudyDriver user;
+    Network network = twoTanks();
+    network.scenarios = {{"Short", {{"pipes/P1/length", std::string("1.250 ft")}}}};
+    user.open(network);
+    user.trigger("scenarios");
+    CHECK(user.widgetAs<gui::GridView>("changes").model()->index(0, 1).data().toString() == "0,381 m");
+}
+
 TEST_CASE("A sweep's range changes its unit with the setting that it varies", "[gui]") {
     const Desktop desktop;
     StudyDriver user;

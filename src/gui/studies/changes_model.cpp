@@ -42,6 +42,8 @@ QVariant ChangesModel::data(const QModelIndex& cell, int role) const {
     const bool isText = role == Qt::DisplayRole || role == Qt::EditRole;
     if (cell.column() == 0 && isText)
         return titleOfInput(workspace_.network(), change.path);
+    if (cell.column() == 0 && role == Qt::ToolTipRole)
+        return asPlainTip(titleOfInput(workspace_.network(), change.path) + '\n' + toQt(change.path));
     if (!isText && role != Qt::ForegroundRole && role != Qt::ToolTipRole && role != ChoicesRole)
         return {};
     try {
@@ -49,9 +51,12 @@ QVariant ChangesModel::data(const QModelIndex& cell, int role) const {
         if (role == ChoicesRole)
             return choicesFor(workspace_, input.element, input.property);
         if (!isText)
-            return role == Qt::ToolTipRole ? asPlainTip(toQt(change.path)) : QVariant();
-        input.property.value = change.value;
-        const double* number = std::get_if<double>(&change.value);
+            return {};
+        // A file may hold a number as text, where a bare one is SI and the decimal mark is a point.
+        const auto* text = std::get_if<std::string>(&change.value);
+        input.property.value =
+            text && !input.place ? parseProperty(input.property, *text, UnitSystem::si()) : change.value;
+        const double* number = std::get_if<double>(&input.property.value);
         return number ? display.format(*number, input.property, Display::inputDigits) : display.text(input.property);
     } catch (const InputError& error) {
         return role == Qt::ForegroundRole ? Theme::current().error
