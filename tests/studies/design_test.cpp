@@ -9,6 +9,7 @@
 #include "support/builders.hpp"
 #include "support/catch.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 namespace pipewright::testing {
@@ -161,6 +162,20 @@ TEST_CASE("Scenarios are saved with their numbers, and compared", "[studies]") {
     CHECK(*comparison.outcomes[3].network.pipes[0].roughness == closeTo(1.5e-3));
     CHECK(comparison.pipes[0].highestVelocity.outcome == 2);
     CHECK(comparison.pipes[0].highestVelocity.value == closeTo(std::sqrt(4 * 2 * 9.81 / 21.5)));
+}
+
+TEST_CASE("The worst case and the profile find the low pressure at a bend between two nodes", "[studies]") {
+    Network network = liftingLine(-1);
+    network.settings.autoFittings = false;
+    network.settings.velocityHead = false;
+    network.pipes.edit(0).vertices = {{50, 0, 6}};
+    // Halfway along, the head is midway between the levels of 2 m and 1 m.
+    const double pressureHead = 1.5 - 6;
+    CHECK(compareScenarios(network, Catalog{}).pipes[0].lowestPressure.value ==
+          closeTo(pressureHead * network.specificWeight(), 1e-6));
+    const auto profile = profileAlong(network, solve(network), findPath(network, 0, 1));
+    const ProfilePoint top = std::ranges::max(profile, {}, &ProfilePoint::elevation);
+    CHECK(top.hydraulic - top.elevation == closeTo(pressureHead, 1e-6));
 }
 
 TEST_CASE("A scenario's temperature heats the fluid that the model has now", "[studies]") {
