@@ -92,8 +92,8 @@ ExitStatus runBench(Session& session) {
     BenchTableOptions options;
     options.defaults.upstreamHeight = options.defaults.downstreamHeight =
         quantityOf(session, "gauge-height", Length).value_or(0);
-    if (const auto mercury = quantityOf(session, "mercury-density", Density))
-        options.millimetreOfMercury = *mercury * rig.context.gravity / 1000;
+    options.millimetreOfMercury =
+        millimetreOfMercury(quantityOf(session, "mercury-density", Density), rig.context.gravity);
     const std::string file = session.text("file");
     const BenchReduction reduction =
         reduceBench(rig, readBenchTable(decodeText(readFile(pathFromUtf8(file))), file, session.diagnostics(), options),

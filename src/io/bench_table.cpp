@@ -164,6 +164,16 @@ private:
 
 } // namespace
 
+std::optional<double> millimetreOfMercury(std::optional<double> density, double gravity) {
+    if (!density)
+        return std::nullopt;
+    // Its relative density, 13.6, would make every reading a thousand times too small.
+    if (*density < 13000 || *density > 14000)
+        throw InputError(msg("Mercury's density is about {}, and not {}.", Quantity{13546, Dimension::Density},
+                             Quantity{*density, Dimension::Density}));
+    return *density * gravity / 1000;
+}
+
 std::vector<BenchReading> readBenchTable(std::string_view text, const std::string& fileName, Diagnostics& diagnostics,
                                          const BenchTableOptions& options) {
     return inFile(fileName, diagnostics,

@@ -102,7 +102,7 @@ std::vector<DataTable> resultTables(const Network& network, const Results& resul
                      {msg("NPSH required"), Head}}};
     DataTable orifices{msg("Orifice plates"),
                        {{msg("Plate")},
-                        {msg("Bore"), Diameter},
+                        {msg("Orifice bore"), Diameter},
                         {msg("C")},
                         {msg("Differential"), Pressure},
                         {msg("Permanent loss"), Head}}};

@@ -111,7 +111,7 @@ DataTable tableOf(const Network& before, const SizingAnswer& answer) {
 DataTable tableOf(const PumpSelection& selection) {
     using enum Dimension;
     DataTable table{msg("Pumps"),
-                    {keyed("id", "Model"), keyed("fit", "Fit"), keyed("flow", "Flow", Flow),
+                    {keyed("id", "Model"), keyed("fit", "Suitability"), keyed("flow", "Flow", Flow),
                      keyed("head", "Pump head", Head), keyed("efficiency", "Efficiency", Fraction),
                      keyed("power", "Shaft power", Power), keyed("npsh_margin", "NPSH margin", Head),
                      keyed("yearly_kwh", "kWh a year"), keyed("yearly_cost", "Cost a year"), keyed("data", "Data")}};

@@ -14,7 +14,9 @@ constexpr double greatestGoodExcess = 1.25;
 PumpCandidate tryPump(const Network& network, const PumpDuty& duty, const PumpEntry& entry, const Results& results) {
     PumpCandidate candidate{entry.name, entry.illustrative};
     const PartResult* part = results.component(duty.pump.index, duty.pump.component);
-    if (results.status == Status::Failed || !(results.pipes[duty.pump.index].flow > 0))
+    if (results.status == Status::Failed)
+        return {entry.name, entry.illustrative, PumpFit::Unsolved, undetermined};
+    if (!(results.pipes[duty.pump.index].flow > 0))
         return candidate;
     candidate.flow = results.pipes[duty.pump.index].flow;
     candidate.head = part->pumpHead;
@@ -62,7 +64,8 @@ PumpSelection selectPump(const Network& network, const PumpDuty& duty, const Cat
     }
     std::ranges::stable_sort(selection.candidates, {}, [&](const PumpCandidate& each) {
         const bool byPower = each.fit == PumpFit::Good && !std::isnan(each.power);
-        return std::tuple(each.fit, byPower ? each.power : unlimited, std::abs(each.flow - duty.flow));
+        return std::tuple(each.fit, byPower ? each.power : unlimited,
+                          std::fmin(std::abs(each.flow - duty.flow), unlimited));
     });
     return selection;
 }
@@ -89,8 +92,8 @@ ElementRef findPump(const Network& network, std::string_view id) {
 }
 
 Message describe(PumpFit fit) {
-    return std::array{msg("Good"), msg("Oversized"), msg("Off its curve or short of NPSH"),
-                      msg("Too small")}[static_cast<std::size_t>(fit)];
+    return std::array{msg("Good"), msg("Oversized"), msg("Off its curve or short of NPSH"), msg("Too small"),
+                      msg("Not solved")}[static_cast<std::size_t>(fit)];
 }
 
 } // namespace pipewright

@@ -9,6 +9,7 @@
 #include <QDialog>
 #include <QHeaderView>
 #include <QListWidget>
+#include <QStandardItemModel>
 #include <QStyleOption>
 #include <QTabWidget>
 
@@ -176,6 +177,15 @@ TEST_CASE("Tables sort, edit, copy and share the selection", "[gui]") {
     REQUIRE(lines.size() == 2);
     CHECK(lines[0].startsWith("Id\tFrom\tTo\tLength (m)"));
     CHECK(lines[1].startsWith("'=1+1\tC3\tC4\t"));
+    QApplication::clipboard()->setText("'1-2");
+    user.press(Qt::Key_V, Qt::ControlModifier);
+    CHECK(findElement(user.network(), ElementKind::Pipe, "1-2"));
+
+    QStandardItemModel scenarios(1, 1);
+    scenarios.setHorizontalHeaderLabels({"=2+2"});
+    gui::GridView comparison;
+    comparison.setModel(&scenarios);
+    CHECK(comparison.copiedText().startsWith("'=2+2"));
 
     user.document().select({ElementRef::ofPipe(0)});
     user.settle();

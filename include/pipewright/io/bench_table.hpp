@@ -13,6 +13,9 @@ struct BenchTableOptions {
     std::optional<double> millimetreOfMercury;
 };
 
+/// In Pa, for mercury of this density; none without one. Throws InputError for a density that is not mercury's.
+std::optional<double> millimetreOfMercury(std::optional<double> density, double gravity);
+
 /// A table with a header and a row for each reading. docs/studies.md lists its columns. Throws InputError.
 std::vector<BenchReading> readBenchTable(std::string_view text, const std::string& fileName, Diagnostics& diagnostics,
                                          const BenchTableOptions& options = {});

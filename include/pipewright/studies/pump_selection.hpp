@@ -21,7 +21,8 @@ enum class PumpFit {
     Good,      ///< From the duty flow to 25% above it, on its curve, with NPSH to spare as far as is known.
     Oversized, ///< The same, with more flow.
     Unsound,   ///< It gives the flow, but off its curve or short of NPSH.
-    TooSmall
+    TooSmall,
+    Unsolved ///< The network has no answer with this pump.
 };
 
 /// What the table's data do not allow is undetermined.

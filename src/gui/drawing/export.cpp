@@ -1,5 +1,6 @@
 #include "gui/drawing/export.hpp"
 
+#include "gui/drawing/svg.hpp"
 #include "pipewright/core/files.hpp"
 
 #include <QBuffer>
@@ -7,7 +8,6 @@
 #include <QImage>
 #include <QPainter>
 #include <QPdfWriter>
-#include <QSvgGenerator>
 
 namespace pipewright::gui {
 namespace {
@@ -79,15 +79,7 @@ void exportDrawing(const QString& path, const Network& network, const Picture& p
         paintOn(image, 2);
         image.save(&bytes, "PNG");
     } else if (format == "svg") {
-        QSvgGenerator svg;
-        svg.setOutputDevice(&bytes);
-        svg.setSize(sheetSize);
-        svg.setResolution(96);
-        svg.setViewBox(QRect({}, sheetSize));
-        // Qt writes the title as it is given.
-        svg.setTitle("Pipewright");
-        svg.setDescription({});
-        paintOn(svg, 1);
+        bytes.write(asSvg(sheetSize, 1, [&](QPainter& painter) { paintSheet(painter, network, picture, views); }));
     } else {
         QPdfWriter pdf(&bytes);
         pdf.setPageLayout(QPageLayout(QPageSize(QPageSize::A4), QPageLayout::Landscape, {}));

@@ -1,5 +1,7 @@
 #include "gui/panels/element_model.hpp"
 
+#include "pipewright/core/delimited.hpp"
+
 #include "gui/panels/panel.hpp"
 #include "gui/style/theme.hpp"
 #include "gui/widgets/grid_view.hpp"
@@ -137,11 +139,12 @@ bool ElementModel::setData(const QModelIndex& cell, const QVariant& value, int) 
 void ElementModel::paste(const QModelIndex& corner, const QString& text) {
     if (!flags(corner).testFlag(Qt::ItemIsEditable))
         return emit workspace_.notice(tr("Click a cell that can be typed into, then paste."));
+    const auto asTyped = [](const QString& cell) { return toQt(withoutInertMark(cell.toStdString())); };
     QStringList lines = QString(text).remove('\r').split('\n');
     if (lines.back().isEmpty())
         lines.removeLast();
     if (lines.size() == 1 && !lines[0].contains('\t')) {
-        setData(corner, lines[0]);
+        setData(corner, asTyped(lines[0]));
         return;
     }
     workspace_.edit(tr("Paste values"), [&](Network& network) {
@@ -152,7 +155,7 @@ void ElementModel::paste(const QModelIndex& corner, const QString& text) {
                     msg("The pasted cells reach past the end of the table. Start higher or further left."));
             for (int offset = 0; offset < cells.size(); ++offset)
                 workspace_.setTypedIn(network, elementAt(corner.row() + line), columns_[corner.column() + offset].path,
-                                      cells[offset]);
+                                      asTyped(cells[offset]));
         }
     });
 }

@@ -95,7 +95,7 @@ void addComponentColumns(ColumnList& list) {
     list.property(QObject::tr("Fitting"), "fitting");
     list.property(QObject::tr("K"), "k");
     list.property(QObject::tr("Pump model"), "model");
-    list.property(QObject::tr("Bore"), "bore", Dimension::Diameter);
+    list.property(QObject::tr("Orifice bore"), "bore", Dimension::Diameter);
     list.property(QObject::tr("Setting"), "setting");
     list.derived(QObject::tr("State"), {}, [](const TableSource& source, const TableRow& row) {
         return source.numbers ? stateOf(source.network, *source.numbers, row.element) : QString();

@@ -101,17 +101,6 @@ private:
         }
     }
 
-    std::optional<double> millimetreOfMercury() const {
-        const auto density = mercury_->value();
-        if (!density)
-            return std::nullopt;
-        // Its relative density, 13.6, would make every reading a thousand times too small.
-        if (*density < 13000 || *density > 14000)
-            throw InputError(msg("Mercury's density is about {}, and not {}.", Quantity{13546, Dimension::Density},
-                                 Quantity{*density, Dimension::Density}));
-        return *density * rig_.context.gravity / 1000;
-    }
-
     void reduce() {
         rig_ = {test(),
                 bore_->required(),
@@ -120,7 +109,8 @@ private:
                 length_->value().value_or(0),
                 area_->value(),
                 context_->context()};
-        const BenchTableOptions options{.millimetreOfMercury = millimetreOfMercury()};
+        const BenchTableOptions options{.millimetreOfMercury =
+                                            millimetreOfMercury(mercury_->value(), rig_.context.gravity)};
         Diagnostics remarks;
         const BenchReduction reduction =
             reduceBench(rig_, readBenchTable(readings_->text(), {}, remarks, options), workspace().catalog());

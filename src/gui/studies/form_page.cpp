@@ -91,7 +91,7 @@ QString FormPage::remarksIn(const Diagnostics& diagnostics) const {
     int count = 0;
     for (const Diagnostic& each : diagnostics)
         if (each.severity != Severity::Info && ++count <= mostShown)
-            remarks += '\n' + workspace().display().text(each.message);
+            remarks += '\n' + workspace().display().text(each);
     return count > mostShown ? remarks + '\n' + tr("More warnings: %1.").arg(count - mostShown) : remarks;
 }
 

@@ -1,6 +1,7 @@
 #include "gui/widgets/grid_view.hpp"
 
 #include "gui/widgets/choice_box.hpp"
+#include "pipewright/core/delimited.hpp"
 
 #include <QApplication>
 #include <QClipboard>
@@ -66,17 +67,19 @@ private:
     }
 };
 
+/// An id such as "=1+1" or "1-2" must not become a formula or a date.
+QString spreadsheetText(const QVariant& shown) {
+    QString text = QString::fromStdString(inertCell(shown.toString().simplified().toStdString()));
+    return text.startsWith('"') ? '"' + text.replace('"', "\"\"") + '"' : text;
+}
+
 QString spreadsheetCell(const QModelIndex& cell) {
     if (const QVariant number = cell.data(NumberRole); number.isValid()) {
         QLocale locale = QLocale::system();
         locale.setNumberOptions(QLocale::OmitGroupSeparator);
         return std::isnan(number.toDouble()) ? QString() : locale.toString(number.toDouble(), 'g', 10);
     }
-    QString text = cell.data().toString().simplified();
-    // An id such as "=1+1" must not become a formula.
-    if (!text.isEmpty() && QString("=+-@").contains(text[0]))
-        text.prepend('\'');
-    return text.startsWith('"') ? '"' + text.replace('"', "\"\"") + '"' : text;
+    return spreadsheetText(cell.data());
 }
 
 bool isEnter(const QKeyEvent& key) {
@@ -128,7 +131,7 @@ QString GridView::copiedText() const {
             text += cellText(column) + (column < right ? '\t' : '\n');
     };
     if (right - left + 1 == columnCount)
-        addRow([&](int column) { return model()->headerData(column, Qt::Horizontal).toString(); });
+        addRow([&](int column) { return spreadsheetText(model()->headerData(column, Qt::Horizontal)); });
     for (int row = 0; row < model()->rowCount(); ++row)
         if (takesRow[row])
             addRow([&](int column) { return spreadsheetCell(model()->index(row, column)); });
