@@ -43,7 +43,8 @@ TEST_CASE("Every page of the manual opens without a warning from Qt", "[gui]") {
         pages.setCurrentRow(row);
     qInstallMessageHandler(usual);
     CHECK(pages.count() > 10);
-    CHECK(warnings.join('\n').toStdString() == "");
+    INFO(warnings.join('\n').toStdString());
+    CHECK(warnings.empty());
 }
 
 } // namespace pipewright::testing

@@ -127,7 +127,8 @@ TEST_CASE("No choice in the property panel is clipped, in either language", "[gu
         user.settle();
         clipped << clippedChoicesIn(user.widget("properties"));
     });
-    CHECK(clipped.join(", ").toStdString() == "");
+    INFO(clipped.join(", ").toStdString());
+    CHECK(clipped.empty());
 }
 
 TEST_CASE("A pump's curve is pasted from a data sheet", "[gui]") {
@@ -181,10 +182,9 @@ TEST_CASE("Tables sort, edit, copy and share the selection", "[gui]") {
     user.press(Qt::Key_V, Qt::ControlModifier);
     CHECK(findElement(user.network(), ElementKind::Pipe, "1-2"));
 
-    QStandardItemModel scenarios(1, 1);
-    scenarios.setHorizontalHeaderLabels({"=2+2"});
-    gui::GridView comparison;
-    comparison.setModel(&scenarios);
+    auto* scenarios = new QStandardItemModel(1, 1);
+    scenarios->setHorizontalHeaderLabels({"=2+2"});
+    const gui::GridView comparison(scenarios);
     CHECK(comparison.copiedText().startsWith("'=2+2"));
 
     user.document().select({ElementRef::ofPipe(0)});

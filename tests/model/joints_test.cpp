@@ -49,7 +49,8 @@ TEST_CASE("Every odd joint of a zigzag becomes two right angles", "[model]") {
     Network network = runThrough(points);
     Diagnostics remarks;
     insertTwoElbowsAtOddJoints(network, remarks);
-    CHECK(textOf(remarks) + textOf(validate(network)) == "");
+    CHECK(remarks.empty());
+    CHECK(validate(network).empty());
     const Adjacency adjacency(network);
     REQUIRE(network.nodes.size() == 22);
     for (Index node = 0; node < network.nodes.size(); ++node)
