@@ -33,6 +33,13 @@ double bendTakeOut(const Pipe& pipe, double turn, const Loss* loss) {
     return radius * (pulled && pipe.length ? half : std::tan(half));
 }
 
+/// The pipe's size by name, or else its bore.
+Message sizeOf(const Pipe& pipe) {
+    if (!pipe.size.empty())
+        return pipe.size;
+    return pipe.diameter ? msg("{} bore", Quantity{*pipe.diameter, Dimension::Diameter}) : msg("No size");
+}
+
 Message nameOfLoss(const Loss& loss, const Message& otherwise) {
     if (!loss.fitting.empty())
         return entryName(loss.fitting);
@@ -188,12 +195,6 @@ private:
 };
 
 } // namespace
-
-Message sizeOf(const Pipe& pipe) {
-    if (!pipe.size.empty())
-        return pipe.size;
-    return pipe.diameter ? msg("{} bore", Quantity{*pipe.diameter, Dimension::Diameter}) : msg("No size");
-}
 
 BillOfMaterials billOfMaterials(const Network& network) {
     return BillMaker(network).make();

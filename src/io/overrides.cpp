@@ -23,6 +23,26 @@ void overrideField(Owner& owner, const Overrides& overrides, std::string_view na
     });
 }
 
+void overrideFluid(Fluid& fluid, const Overrides& overrides, const Catalog& catalog) {
+    const bool named = overrides.contains("fluid") || overrides.contains("temperature");
+    if (overrides.contains("density") != overrides.contains("viscosity"))
+        throw InputError(msg("--density and --viscosity go together. Give both."));
+    if (named && overrides.contains("density"))
+        throw InputError(msg("Give either --fluid and --temperature, or --density and --viscosity."));
+    if (named) {
+        const FluidEntry* entry = catalog.fluids.find(fluid.name);
+        withOption(overrides, "fluid", [&](const std::string& name) { entry = &catalog.fluids.require(name); });
+        if (!entry)
+            throw InputError(msg("--temperature needs a fluid from the table. Name one with --fluid."));
+        fluid = entry->at(overrideQuantity(overrides, "temperature", Dimension::Temperature));
+    } else if (overrides.contains("density")) {
+        fluid = Fluid::withProperties(0, 0);
+    }
+    overrideField(fluid, overrides, "density", "density");
+    overrideField(fluid, overrides, "viscosity", "viscosity");
+    overrideField(fluid, overrides, "vapor-pressure", "vapor_pressure");
+}
+
 } // namespace
 
 std::span<const OverrideOption> overrideOptions() {
@@ -50,26 +70,6 @@ std::optional<double> overrideQuantity(const Overrides& overrides, std::string_v
     std::optional<double> value;
     withOption(overrides, name, [&](const std::string& text) { value = parseQuantity(text, dimension); });
     return value;
-}
-
-void overrideFluid(Fluid& fluid, const Overrides& overrides, const Catalog& catalog) {
-    const bool named = overrides.contains("fluid") || overrides.contains("temperature");
-    if (overrides.contains("density") != overrides.contains("viscosity"))
-        throw InputError(msg("--density and --viscosity go together. Give both."));
-    if (named && overrides.contains("density"))
-        throw InputError(msg("Give either --fluid and --temperature, or --density and --viscosity."));
-    if (named) {
-        const FluidEntry* entry = catalog.fluids.find(fluid.name);
-        withOption(overrides, "fluid", [&](const std::string& name) { entry = &catalog.fluids.require(name); });
-        if (!entry)
-            throw InputError(msg("--temperature needs a fluid from the table. Name one with --fluid."));
-        fluid = entry->at(overrideQuantity(overrides, "temperature", Dimension::Temperature));
-    } else if (overrides.contains("density")) {
-        fluid = Fluid::withProperties(0, 0);
-    }
-    overrideField(fluid, overrides, "density", "density");
-    overrideField(fluid, overrides, "viscosity", "viscosity");
-    overrideField(fluid, overrides, "vapor-pressure", "vapor_pressure");
 }
 
 void applyOverrides(Network& network, const Overrides& overrides, const Catalog& catalog, Diagnostics& diagnostics) {

@@ -11,6 +11,21 @@ Vec3 partAcross(Vec3 vector, Vec3 axis) {
     return vector - axis * dot(vector, axis);
 }
 
+/// The unit vector of a spool of `length` that is at right angles to `incoming` and to the pipe from its end to
+/// `end`. Of the two, the upper one. None when `end` is too near the incoming line.
+std::optional<Vec3> spoolDirection(Vec3 incoming, Vec3 corner, Vec3 end, double length) {
+    // With w from the corner to the end, the spool's n has n·incoming = 0 and n·w = length.
+    const Vec3 ahead = normalized(incoming);
+    const Vec3 across = partAcross(end - corner, ahead);
+    if (norm(across) <= length)
+        return std::nullopt;
+    const double towards = length / norm(across);
+    Vec3 aside = cross(ahead, normalized(across));
+    if (aside.z < 0)
+        aside = -aside;
+    return normalized(across) * towards + aside * std::sqrt(1 - towards * towards);
+}
+
 struct SpoolIds {
     explicit SpoolIds(const Network& network)
         : nodes(network, ElementKind::Node, "S"), pipes(network, ElementKind::Pipe, "Spool") {}
@@ -117,19 +132,6 @@ Vec3 snapToStandardTurn(Vec3 incoming, Vec3 corner, Vec3 end) {
     const double aheadShare = standard == 90 ? 0 : 1;
     const double sideShare = standard == 0 ? 0 : 1;
     return corner + normalized(ahead * aheadShare + normalized(side) * sideShare) * norm(leg);
-}
-
-std::optional<Vec3> spoolDirection(Vec3 incoming, Vec3 corner, Vec3 end, double length) {
-    // With w from the corner to the end, the spool's n has n·incoming = 0 and n·w = length.
-    const Vec3 ahead = normalized(incoming);
-    const Vec3 across = partAcross(end - corner, ahead);
-    if (norm(across) <= length)
-        return std::nullopt;
-    const double towards = length / norm(across);
-    Vec3 aside = cross(ahead, normalized(across));
-    if (aside.z < 0)
-        aside = -aside;
-    return normalized(across) * towards + aside * std::sqrt(1 - towards * towards);
 }
 
 double centreToFace(const Pipe& pipe) {

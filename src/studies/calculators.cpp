@@ -142,16 +142,6 @@ void warnOfRange(const Calculator& calculator, const CalculatorContext& context,
 
 } // namespace
 
-const Calculator& findCalculator(std::string_view name) {
-    std::vector<std::string> names;
-    for (const Calculator& calculator : calculators()) {
-        if (calculator.name == name)
-            return calculator;
-        names.emplace_back(calculator.name);
-    }
-    throw InputError(unknownName(msg("calculator"), name, names));
-}
-
 Calculation calculate(const Calculator& calculator, CalculatorValues given, const CalculatorContext& context) {
     if (calculator.usesFriction && !usesRoughness(context.friction))
         throw InputError(

@@ -170,15 +170,9 @@ private:
                 msg("\"{}\" has no value in this model. A pump's power needs its efficiency, and NPSH needs "
                     "a vapour pressure.",
                     goal_.target));
-        SeekAnswer answer{root_ || isHit(*value, 0),
-                          *value,
-                          miss(*value) + goal_.wanted,
-                          input_.property.dimension,
-                          target_.dimension,
-                          static_cast<int>(misses_.size()),
-                          trial(*value)};
+        SeekAnswer answer{root_ || isHit(*value, 0), *value, miss(*value) + goal_.wanted, trial(*value)};
         answer.results = solveForStudy(answer.network, options_, 1);
-        const Message setting(Quantity{answer.value, answer.valueDimension}, 6);
+        const Message setting(Quantity{answer.value, input_.property.dimension}, 6);
         const Message wanted(Quantity{goal_.wanted, target_.dimension}, 6);
         const Message achieved(Quantity{answer.achieved, target_.dimension}, 6);
         const bool noEffect = std::ranges::none_of(misses_, [&](const auto& each) {

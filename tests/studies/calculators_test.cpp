@@ -2,10 +2,17 @@
 #include "support/builders.hpp"
 #include "support/catch.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 namespace pipewright::testing {
 namespace {
+
+const Calculator& findCalculator(std::string_view name) {
+    const auto found = std::ranges::find(calculators(), name, &Calculator::name);
+    REQUIRE(found != calculators().end());
+    return *found;
+}
 
 /// The laboratory course's suction test.
 BenchReduction reduceSuctionTest(double tankSide, const Fluid& water, std::optional<double> mercury) {

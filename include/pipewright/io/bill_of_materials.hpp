@@ -49,7 +49,4 @@ std::vector<DataTable> billSheets(const BillOfMaterials& bill);
 /// What the cut lengths allow for, and what they do not.
 Message takeOutNote();
 
-/// The pipe's size by name, or else its bore.
-Message sizeOf(const Pipe& pipe);
-
 } // namespace pipewright

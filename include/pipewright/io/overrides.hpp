@@ -24,7 +24,6 @@ using Overrides = std::map<std::string, std::string, std::less<>>;
 
 // These throw InputError, naming the option.
 std::optional<double> overrideQuantity(const Overrides& overrides, std::string_view name, Dimension dimension);
-void overrideFluid(Fluid& fluid, const Overrides& overrides, const Catalog& catalog);
 void applyOverrides(Network& network, const Overrides& overrides, const Catalog& catalog, Diagnostics& diagnostics);
 
 } // namespace pipewright

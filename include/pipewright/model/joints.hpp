@@ -33,10 +33,6 @@ bool suitsJoint(const FittingEntry& fitting, JointClass jointClass);
 /// direction `incoming`. A pipe that doubles straight back turns to an arbitrary side.
 Vec3 snapToStandardTurn(Vec3 incoming, Vec3 corner, Vec3 end);
 
-/// The unit vector of a spool of `length` that is at right angles to `incoming` and to the pipe from its end to
-/// `end`. Of the two, the upper one. None when `end` is too near the incoming line.
-std::optional<Vec3> spoolDirection(Vec3 incoming, Vec3 corner, Vec3 end, double length);
-
 /// The distance from an elbow's corner to its face, for this pipe.
 double centreToFace(const Pipe& pipe);
 

@@ -47,8 +47,6 @@ struct Calculator {
 };
 
 std::span<const Calculator> calculators();
-/// Throws InputError with the nearest name.
-const Calculator& findCalculator(std::string_view name);
 
 struct Calculation {
     bool solved = false;

@@ -15,10 +15,7 @@ struct SeekAnswer {
     bool reached = false;
     double value = 0;    ///< When the target is out of reach, the value that comes nearest.
     double achieved = 0; ///< The target's result at that value.
-    Dimension valueDimension = Dimension::None;
-    Dimension targetDimension = Dimension::None;
-    int solves = 0;
-    Network network; ///< With the value set.
+    Network network;     ///< With the value set.
     Results results;
     Message verdict; ///< The answer in a sentence.
 };
