@@ -1,3 +1,4 @@
+#!/usr/bin/env python3
 """Keeps data/translations/pt_BR.po in step with the text in the sources.
 
 With --check, fails when a translation is missing, is no longer used, or has other placeholders than its English.
