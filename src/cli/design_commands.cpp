@@ -3,6 +3,7 @@
 #include "pipewright/core/files.hpp"
 #include "pipewright/core/quantity.hpp"
 #include "pipewright/io/network_files.hpp"
+#include "pipewright/model/lookup.hpp"
 
 #include <cmath>
 

@@ -1,5 +1,7 @@
 #include "study_commands.hpp"
 
+#include "pipewright/model/lookup.hpp"
+
 namespace pipewright::cli {
 namespace {
 

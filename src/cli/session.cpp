@@ -4,6 +4,7 @@
 #include "pipewright/core/heap.hpp"
 #include "pipewright/io/import_flags.hpp"
 #include "pipewright/model/fields.hpp"
+#include "pipewright/model/lookup.hpp"
 #include "pipewright/model/moves.hpp"
 
 #include <chrono>
@@ -27,9 +28,7 @@ void Session::chooseLanguage() {
 }
 
 UnitSystem Session::units() const {
-    static constexpr Choice systems[] = {{"common", ""}, {"metric", ""}, {"si", ""}, {"us", ""}};
-    constexpr std::array makers{UnitSystem::common, UnitSystem::metric, UnitSystem::si, UnitSystem::us};
-    return makers[has("units") ? requireChoice(systems, text("units"), msg("system of units")) : 0]().in(language_);
+    return (has("units") ? requireUnitSystem(text("units")) : UnitSystem::common()).in(language_);
 }
 
 SolveOptions Session::solveOptions() const {
@@ -72,8 +71,6 @@ Network Session::loadNetwork() {
     addDiagnostics(loaded.diagnostics);
     addDiagnostics(findOutgrownFittings(loaded.network, catalog()));
     format_ = loaded.format;
-    needsConditions_ =
-        loaded.format == FileFormat::RouteTable && !has("flow") && !has("inlet-pressure") && !has("ends");
     return std::move(loaded.network);
 }
 
@@ -89,7 +86,7 @@ void Session::refuseBadInput(Diagnostics faults, bool solving) const {
         faults.resize(mostInputErrors);
         faults.push_back({.message = msg("{} more faults are not listed.", count - mostInputErrors)});
     }
-    if (solving && needsConditions_)
+    if (solving && format_ == FileFormat::RouteTable && !has("flow") && !has("inlet-pressure") && !has("ends"))
         faults.push_back(
             {.message = msg("A route table needs two of --flow, --inlet-pressure and --outlet-pressure.")});
     for (Diagnostic& fault : faults)

@@ -64,7 +64,6 @@ private:
     std::optional<Catalog> catalog_;
     Diagnostics diagnostics_;
     FileFormat format_ = FileFormat::Project; ///< Of the file that was read.
-    bool needsConditions_ = false;
 };
 
 inline const Option fileArgument{"file", "FILE", "A project, a route table or another file that holds a network"};

@@ -26,12 +26,6 @@ std::vector<std::string> listOption(const Session& session, std::string_view nam
     return items;
 }
 
-ElementRef requireElement(const Network& network, ElementKind kind, std::string_view id) {
-    if (const auto element = findElement(network, kind, id))
-        return *element;
-    throw InputError(unknownName(msg(nameOf(kind).data()), id, idsOf(network, kind)));
-}
-
 ExitStatus finishWithTables(Session& session, ExitStatus status, const std::vector<KeyedTable>& tables,
                             const std::vector<KeyedNumber>& numbers, const Message& verdict) {
     const auto members = [&](JsonWriter& json) {

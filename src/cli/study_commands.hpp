@@ -21,8 +21,6 @@ std::string requiredText(const Session& session, std::string_view name);
 
 /// The items between commas; none when the option is absent.
 std::vector<std::string> listOption(const Session& session, std::string_view name);
-/// Throws InputError with the nearest id.
-ElementRef requireElement(const Network& network, ElementKind kind, std::string_view id);
 
 struct KeyedTable {
     const char* key;

@@ -5,6 +5,7 @@
 #include "pipewright/core/files.hpp"
 #include "pipewright/core/quantity.hpp"
 #include "pipewright/model/fields.hpp"
+#include "pipewright/model/lookup.hpp"
 #include "pipewright/model/run.hpp"
 
 #include <algorithm>
@@ -20,11 +21,8 @@ void applyEnds(Network& network, std::string_view text) {
             continue;
         if (equals == std::string_view::npos)
             throw InputError(msg("\"{}\" needs a node and its condition, as in \"N1=2 bar; N9=5 L/s\".", trim(part)));
-        const std::string_view id = trim(part.substr(0, equals));
-        const auto found = findElement(network, ElementKind::Node, id);
-        if (!found)
-            throw InputError(unknownName(msg("node"), id, idsOf(network, ElementKind::Node)));
-        setEndCondition(network.nodes.edit(found->index), part.substr(equals + 1));
+        const ElementRef node = requireElement(network, ElementKind::Node, trim(part.substr(0, equals)));
+        setEndCondition(network.nodes.edit(node.index), part.substr(equals + 1));
     }
 }
 

@@ -1,6 +1,7 @@
 #include "warnings.hpp"
 
 #include "pipewright/model/joints.hpp"
+#include "pipewright/model/moves.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -55,7 +56,7 @@ void warnOfStarvedNodes(const Answer& answer, WarningList& warnings) {
 void warnOfOddAngles(const Answer& answer, WarningList& warnings) {
     const Network& network = answer.network;
     for (Index node = 0; node < network.nodes.size(); ++node) {
-        if (network.settings.autoFittings && isPlainOddJoint(network, answer.adjacency, node))
+        if (isUnsettledJoint(network, answer.adjacency, node))
             warnings.add(codes::nonstandardAngle, "{} more joints have odd angles.", ElementRef::ofNode(node), [&] {
                 return msg("The pipes turn by {}, which is not straight, 45° or 90°. It is counted as a bend. Move the "
                            "point, choose a bend for the joint, or make it with two elbows.",

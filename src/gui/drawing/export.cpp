@@ -1,5 +1,6 @@
 #include "gui/drawing/export.hpp"
 
+#include "gui/drawing/pdf.hpp"
 #include "gui/drawing/svg.hpp"
 #include "pipewright/core/files.hpp"
 
@@ -81,12 +82,8 @@ void exportDrawing(const QString& path, const Network& network, const Picture& p
     } else if (format == "svg") {
         bytes.write(asSvg(sheetSize, 1, [&](QPainter& painter) { paintSheet(painter, network, picture, views); }));
     } else {
-        QPdfWriter pdf(&bytes);
-        pdf.setPageLayout(QPageLayout(QPageSize(QPageSize::A4), QPageLayout::Landscape, {}));
-        pdf.setResolution(96);
-        pdf.setTitle(toQt(network.title));
-        pdf.setCreator("Pipewright");
-        paintOn(pdf, 1);
+        bytes.write(asPdf(QPageSize::A4, QPageLayout::Landscape, toQt(network.title), "Pipewright",
+                          [&](QPdfWriter& pdf) { paintOn(pdf, 1); }));
     }
     writeFileAtomically(toPath(path), {bytes.data().constData(), static_cast<std::size_t>(bytes.size())});
 }

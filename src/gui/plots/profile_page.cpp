@@ -3,6 +3,7 @@
 #include "gui/plots/plots.hpp"
 #include "gui/widgets/choice_box.hpp"
 #include "pipewright/io/study_tables.hpp"
+#include "pipewright/model/lookup.hpp"
 
 #include <QLineEdit>
 #include <QPointer>
@@ -111,12 +112,6 @@ private:
             pipeIds_ = std::move(pipes);
     }
 
-    Index nodeNamed(const std::string& id) const {
-        if (const auto node = findElement(network(), ElementKind::Node, id))
-            return node->index;
-        throw InputError(unknownName(msg("node"), id, idsOf(network(), ElementKind::Node)));
-    }
-
     /// In one pass, since a whole town may be selected.
     std::vector<Index> chosenPipes() const {
         std::set<std::string> missing = pipeIds_;
@@ -133,7 +128,9 @@ private:
         if (!pipeIds_.empty())
             return lineThrough(network(), results, chosenPipes());
         const auto nodeOr = [this](const QString& id, Index usual) {
-            return id.trimmed().isEmpty() ? usual : nodeNamed(id.trimmed().toStdString());
+            return id.trimmed().isEmpty()
+                       ? usual
+                       : requireElement(network(), ElementKind::Node, id.trimmed().toStdString()).index;
         };
         const auto [source, farthest] = defaultProfileEnds(network(), results);
         Index reached = nodeOr(from_->currentText(), source);

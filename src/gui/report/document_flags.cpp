@@ -1,5 +1,7 @@
 #include "gui/report/document_flags.hpp"
 
+#include "pipewright/model/lookup.hpp"
+
 #include "gui/document/language.hpp"
 #include "gui/report/report.hpp"
 
@@ -31,11 +33,8 @@ DocumentRequest readDocumentFlags(const QCommandLineParser& parser, std::vector<
                             {paper, std::move(views), !parser.isSet("not-to-scale")},
                             {parser.value("project"), parser.value("number"), parser.value("revision"),
                              parser.value("author"), parser.value("checker"), parser.value("date")}};
-    if (parser.isSet("units")) {
-        constexpr Choice systems[] = {{"common", ""}, {"metric", ""}, {"si", ""}, {"us", ""}};
-        constexpr std::array makers{UnitSystem::common, UnitSystem::metric, UnitSystem::si, UnitSystem::us};
-        request.units = makers[requireChoice(systems, parser.value("units").toStdString(), msg("system of units"))]();
-    }
+    if (parser.isSet("units"))
+        request.units = requireUnitSystem(parser.value("units").toStdString());
     if (!request.sheet.isEmpty() && request.sheet == request.report)
         throw InputError(msg("The sheet and the report need different names."));
     return request;

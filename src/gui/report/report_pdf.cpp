@@ -1,7 +1,7 @@
+#include "gui/drawing/pdf.hpp"
 #include "gui/report/report.hpp"
 #include "gui/style/theme.hpp"
 
-#include <QBuffer>
 #include <QPainter>
 #include <QPdfWriter>
 
@@ -190,17 +190,10 @@ private:
 } // namespace
 
 QByteArray reportAsPdf(const Report& report, const StudyOptions& options) {
-    QBuffer bytes;
-    bytes.open(QIODevice::WriteOnly);
-    QPdfWriter pdf(&bytes);
-    pdf.setPageLayout(QPageLayout(QPageSize(QPageSize::A4), QPageLayout::Portrait, {}));
-    pdf.setResolution(96);
-    pdf.setTitle(report.title);
-    pdf.setCreator(programName());
-    QPainter painter(&pdf);
-    Paginator(report, options, &pdf, &painter, Paginator(report, options).run()).run();
-    painter.end();
-    return bytes.data();
+    return asPdf(QPageSize::A4, QPageLayout::Portrait, report.title, programName(), [&](QPdfWriter& pdf) {
+        QPainter painter(&pdf);
+        Paginator(report, options, &pdf, &painter, Paginator(report, options).run()).run();
+    });
 }
 
 } // namespace pipewright::gui

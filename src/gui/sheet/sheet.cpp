@@ -1,13 +1,13 @@
 #include "gui/sheet/sheet.hpp"
 
 #include "gui/document/language.hpp"
+#include "gui/drawing/pdf.hpp"
 #include "gui/drawing/svg.hpp"
 #include "gui/sheet/framing.hpp"
 #include "gui/sheet/not_to_scale.hpp"
 #include "gui/sheet/side_column.hpp"
 #include "pipewright/core/files.hpp"
 
-#include <QBuffer>
 #include <QFileInfo>
 #include <QPainter>
 #include <QPdfWriter>
@@ -108,17 +108,12 @@ Diagnostics exportSheet(const QString& path, const Issue& issue, const SheetOpti
     if (format == "svg") {
         bytes = asSvg(extentOf(options.paper), reductionOf(options.paper), paint);
     } else if (format == "pdf") {
-        QBuffer buffer(&bytes);
-        buffer.open(QIODevice::WriteOnly);
-        QPdfWriter pdf(&buffer);
-        pdf.setPageLayout(QPageLayout(QPageSize(options.paper == Paper::A4 ? QPageSize::A4 : QPageSize::A3),
-                                      QPageLayout::Landscape, {}));
-        pdf.setResolution(96);
-        pdf.setTitle(issue.title());
-        pdf.setCreator(programName());
-        QPainter painter(&pdf);
-        painter.scale(reductionOf(options.paper), reductionOf(options.paper));
-        paint(painter);
+        const QPageSize::PageSizeId paper = options.paper == Paper::A4 ? QPageSize::A4 : QPageSize::A3;
+        bytes = asPdf(paper, QPageLayout::Landscape, issue.title(), programName(), [&](QPdfWriter& pdf) {
+            QPainter painter(&pdf);
+            painter.scale(reductionOf(options.paper), reductionOf(options.paper));
+            paint(painter);
+        });
     } else {
         throw InputError(msg("A sheet cannot be written in this format. End the name with .pdf or .svg."),
                          path.toStdString());
